@@ -13,7 +13,7 @@ enum {
     UNOPTIMISED_WEIGHT = 4,
     MOST_COMPILERS = 4, /* at once */
     PIECES_PER_DOMAIN = 2,
-    PIECES_PER_FUNCTION = 3,
+    PIECES_PER_FUNCTION = 4,
 };
 
 #define FOR_EACH_DOMAIN(type, domain, build)                                                                           \
@@ -24,6 +24,7 @@ static BpBuild *start_build(const BpBuildRequest *request, const BpFacts *facts)
     BpBuild *build = g_new0(BpBuild, 1);
     build->facts = bp_facts_copy(facts);
     build->layout = bp_layout_new(request->sim, facts, request->watched);
+    build->memos = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, NULL, (GDestroyNotify)bp_memo_free);
     build->n_domains = facts->domains->len;
     for (guint i = 0; i < build->n_domains; i++) {
         const BpVariant *variants[BP_MAX_VARIANTS] = {NULL};
@@ -36,8 +37,9 @@ static BpBuild *start_build(const BpBuildRequest *request, const BpFacts *facts)
             .n_functions = MAX(n_variants, 1),
         };
         for (guint k = 0; k < domain->n_functions; k++)
-            domain->functions[k] =
-                (BpPeriodFunction){.variant = variants[k], .blames = g_array_new(FALSE, FALSE, sizeof(BpBlame))};
+            domain->functions[k] = (BpPeriodFunction){.variant = variants[k],
+                                                      .blames = g_array_new(FALSE, FALSE, sizeof(BpBlame)),
+                                                      .memos = g_ptr_array_new()};
     }
     return build;
 }
@@ -51,14 +53,34 @@ void bp_build_free(BpBuild *build)
         g_array_unref(domain->changes);
         for (guint i = 0; i < domain->n_functions; i++) {
             g_array_unref(domain->functions[i].blames);
+            g_ptr_array_unref(domain->functions[i].memos);
             g_clear_pointer(&domain->functions[i].library, bp_code_close);
             g_clear_pointer(&domain->functions[i].object, g_bytes_unref);
             g_clear_pointer(&domain->functions[i].sum, g_bytes_unref);
         }
     }
+    g_hash_table_unref(build->memos);
     bp_layout_free(build->layout);
     bp_facts_free(build->facts);
     g_free(build);
+}
+
+static void add_memo(BpBuild *build, BpPeriodFunction *function, GBytes *cone)
+{
+    BpMemo *memo = g_hash_table_lookup(build->memos, cone);
+    if (!memo) {
+        memo = bp_memo_new(cone);
+        g_hash_table_insert(build->memos, memo->cone, memo);
+    }
+    g_ptr_array_add(function->memos, memo);
+}
+
+void bp_build_trim_memos(const BpBuild *build)
+{
+    GHashTableIter iterator;
+    gpointer memo;
+    for (g_hash_table_iter_init(&iterator, build->memos); g_hash_table_iter_next(&iterator, NULL, &memo);)
+        bp_memo_trim(memo);
 }
 
 static gboolean link_code(BpBuild *build, GError **error)
@@ -104,6 +126,7 @@ static Job write_function(BpPeriodFunction *function, const BpProgram *program, 
                          statement->action == BP_WORK_GUARD ? (BpGuardKind)statement->index : kinds[statement->action]};
         g_array_append_val(function->blames, blame);
     }
+    g_array_append_vals(function->blames, program->blames->data, program->blames->len);
     Job job = {.function = function, .text = g_string_new(NULL)};
     job.n_operations = bp_emit_period(job.text, program, host);
     char *sum = g_compute_checksum_for_string(G_CHECKSUM_SHA256, job.text->str, (gssize)job.text->len);
@@ -125,6 +148,9 @@ static gboolean write_domain(BpBuild *build, guint index, const BpProgramOptions
     for (guint i = 0; i < programs->len; i++) {
         Job job = write_function(&domain->functions[i], programs->pdata[i], domain->host);
         g_array_append_val(jobs, job);
+        const GPtrArray *cones = ((const BpProgram *)programs->pdata[i])->cones;
+        for (guint k = 0; k < cones->len; k++)
+            add_memo(build, &domain->functions[i], cones->pdata[k]);
         domain->size.n_operations[i] = job.n_operations;
         if (job.n_operations > MOST_OPERATIONS)
             return bp_fail(error, BP_ERROR_LIMIT, "one period takes more than %d operations", MOST_OPERATIONS);
@@ -188,6 +214,31 @@ static void fill_array(GArray *array, GBytes *piece)
     g_array_append_vals(array, items, (guint)(size / g_array_get_element_size(array)));
 }
 
+/* Each cone says how long it is. */
+static GBytes *join_cones(const GPtrArray *memos)
+{
+    GByteArray *all = g_byte_array_new();
+    for (guint i = 0; i < memos->len; i++) {
+        gsize size;
+        const guint8 *bytes = g_bytes_get_data(((const BpMemo *)memos->pdata[i])->cone, &size);
+        g_byte_array_append(all, bytes, (guint)size);
+    }
+    return g_byte_array_free_to_bytes(all);
+}
+
+static void add_memos(BpBuild *build, BpPeriodFunction *function, GBytes *piece)
+{
+    gsize total;
+    const guint8 *bytes = g_bytes_get_data(piece, &total);
+    for (gsize at = 0; at < total;) {
+        BpConeSize size;
+        memcpy(&size, bytes + at, sizeof size);
+        g_autoptr(GBytes) cone = g_bytes_new(bytes + at, bp_cone_bytes(&size));
+        add_memo(build, function, cone);
+        at += bp_cone_bytes(&size);
+    }
+}
+
 /* An entry holds the facts, the tables of each domain, and the code. */
 static void save(const BpBuild *build, const char *key)
 {
@@ -201,6 +252,7 @@ static void save(const BpBuild *build, const char *key)
         add_array(pieces, domain->changes);
         for (guint i = 0; i < domain->n_functions; i++) {
             add_array(pieces, domain->functions[i].blames);
+            g_ptr_array_add(pieces, join_cones(domain->functions[i].memos));
             g_ptr_array_add(pieces, g_bytes_ref(domain->functions[i].sum));
             g_ptr_array_add(pieces, g_bytes_ref(domain->functions[i].object));
         }
@@ -269,6 +321,7 @@ BpBuild *bp_build_load(const BpBuildRequest *request, GError **error)
         fill_array(domain->changes, *piece++);
         for (guint i = 0; i < domain->n_functions; i++) {
             fill_array(domain->functions[i].blames, *piece++);
+            add_memos(build, &domain->functions[i], *piece++);
             domain->functions[i].sum = g_bytes_ref(*piece++);
             domain->functions[i].object = g_bytes_ref(*piece++);
         }

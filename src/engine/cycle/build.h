@@ -4,12 +4,6 @@
 #include "engine/cycle/cache.h"
 #include "engine/cycle/emit.h"
 
-/* Who is to blame when a statement hands a period over. */
-typedef struct {
-    BpCellId cell;
-    BpGuardKind kind;
-} BpBlame;
-
 typedef struct {
     BpTime history;
     guint32 n_state_words;
@@ -20,7 +14,8 @@ typedef struct {
 typedef struct {
     BpPeriodCode code;
     const BpVariant *variant; /* or NULL */
-    GArray *blames;           /* BpBlame, by statement */
+    GArray *blames;           /* BpBlame, by statement and then as the program has them */
+    GPtrArray *memos;         /* BpMemo, by cone */
     GBytes *sum;              /* of its text */
     GBytes *object;
     BpLibraryCode *library;
@@ -40,7 +35,8 @@ typedef struct {
     BpLayout *layout;
     guint n_domains;
     BpDomainCode domains[BP_MAX_DOMAINS];
-    BpTime history; /* the longest that a domain has */
+    GHashTable *memos; /* by their cones, which functions may share */
+    BpTime history;    /* the longest that a domain has */
 } BpBuild;
 
 typedef struct {
@@ -66,5 +62,7 @@ BpBuild *bp_build_new(const BpBuildRequest *request, const BpFacts *facts, const
 void bp_build_save_refusal(const BpBuildRequest *request, const GError *obstacle);
 /* NULL if the cache has none. The error is set if it has a refusal. */
 BpBuild *bp_build_load(const BpBuildRequest *request, GError **error);
+/* Between periods: keeps the memory that its memos take within bounds. */
+void bp_build_trim_memos(const BpBuild *build);
 void bp_build_free(BpBuild *build);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BpBuild, bp_build_free)

@@ -38,6 +38,16 @@ static void emit_preamble(GString *text)
                            "return 0;\n"
                            "}\n",
                            BP_REFRESH_TICK_SHIFT);
+    g_string_append_printf(
+        text,
+        "struct entry { word key; const word *results; };\n"
+        "struct memo { struct entry *entries; word shift; const word *(*find)(struct memo *, word); };\n"
+        "static inline __attribute__((always_inline)) word look_up(struct memo *memo, word key)\n"
+        "{\n"
+        "struct entry *entry = memo->entries + (key * " NUMBER "ull >> memo->shift);\n"
+        "return (__UINTPTR_TYPE__)(RARE(entry->key != key) ? memo->find(memo, key) : entry->results);\n"
+        "}\n",
+        (guint64)BP_MEMO_MULTIPLIER);
 }
 
 static const BpOp *op_at(const Emitter *emitter, BpOpId id)
@@ -81,6 +91,13 @@ static void emit_input(const Emitter *emitter, const BpOp *op)
     case BP_INPUT_LOAD:
         g_string_append_printf(emitter->text, "%s[%uu + %s]", word->from_image ? "images" : "memory", word->index,
                                name_of(emitter, op->a).text);
+        break;
+    case BP_INPUT_CONE:
+        g_string_append_printf(emitter->text, "look_up(memos[%u], %s)", word->index, name_of(emitter, op->a).text);
+        break;
+    case BP_INPUT_RESULTS:
+        g_string_append_printf(emitter->text, "((const word *)(__UINTPTR_TYPE__)%s)[%u]", name_of(emitter, op->a).text,
+                               word->index);
         break;
     }
 }
@@ -154,7 +171,9 @@ static void emit_condition(const Emitter *emitter, const BpJob *job)
                                offset_of(emitter, &emitter->host->due), latest);
         return;
     }
-    g_string_append_printf(emitter->text, statement->action == BP_WORK_GUARD ? "if (RARE(%s)" : "if (%s",
+    g_string_append_printf(emitter->text,
+                           statement->action == BP_WORK_GUARD || statement->action == BP_WORK_VERDICT ? "if (RARE(%s)"
+                                                                                                      : "if (%s",
                            name_of(emitter, job->when).text);
     if (model && job->also)
         g_string_append_printf(emitter->text, " || (%s & AT(word, %u))", name_of(emitter, job->also).text,
@@ -203,6 +222,11 @@ static gboolean emit_action(const Emitter *emitter, const BpJob *job)
         return FALSE;
     case BP_WORK_GUARD:
         break;
+    case BP_WORK_VERDICT:
+        g_string_append_printf(emitter->text, "return %u + %s;\n",
+                               emitter->program->statements->len + statement->index + 1,
+                               name_of(emitter, job->words[0]).text);
+        return FALSE;
     case BP_WORK_CALL:
         emit_call(emitter, job);
         break;
@@ -245,7 +269,8 @@ guint32 bp_emit_period(GString *text, const BpProgram *program, const BpHost *ho
     emit_preamble(text);
     g_string_append_printf(text,
                            "unsigned " BP_PERIOD_CODE_NAME "(char *h, const word *restrict s, word *restrict next, "
-                           "const word *restrict held, const unsigned short *restrict images, moment t)\n"
+                           "const word *restrict held, const unsigned short *restrict images, "
+                           "struct memo *const *memos, moment t)\n"
                            "{\n"
                            "const unsigned short *memory = AT(unsigned short *, %u);\n",
                            offset_of(&emitter, &host->memory));

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "engine/cycle/host.h"
+#include "engine/cycle/memo.h"
 #include "engine/cycle/program.h"
 
 /* Runs the period that starts at `start`, from `state` to `next`. Returns 0, or 1 + the number of the statement that
- * hands the period over. */
+ * hands the period over. The program's own blames count as statements after the last. */
 typedef guint32 (*BpPeriodCode)(BpHost *host, const BpBits *state, BpBits *next, const BpBits *held,
-                                const BpMemoryWord *images, BpTime start);
+                                const BpMemoryWord *images, BpMemo *const *memos, BpTime start);
 
 #define BP_PERIOD_CODE_NAME "period"
 

@@ -104,12 +104,17 @@ static BpBits apply(const BpGraphGate *gate, BpBits a, BpBits b, BpBits c)
 
 /* Equivalence, by trying every value of a few gates on which both sides depend */
 
+static guint count_operands(const BpGraphGate *gate)
+{
+    return gate->kind == BP_GATE_MUX ? 3 : gate->kind == BP_GATE_AND || gate->kind == BP_GATE_XOR ? 2 : 0;
+}
+
 static guint operands_of(const BpGraphGate *gate, guint32 operands[3])
 {
     operands[0] = gate->a >> 1;
     operands[1] = gate->b >> 1;
     operands[2] = gate->c >> 1;
-    return gate->kind == BP_GATE_MUX ? 3 : gate->kind == BP_GATE_AND || gate->kind == BP_GATE_XOR ? 2 : 0;
+    return count_operands(gate);
 }
 
 /* A gate is in the cut if its mark is above `base`, and the difference is then 1 + its row. */
@@ -417,4 +422,41 @@ BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n)
     result = merge_with_equal(graph, append(graph, &gate));
     table_add(&graph->index->by_operands, hash[0], hash[1], result);
     return result;
+}
+
+guint bp_graph_operands(const BpGraph *graph, guint32 id, BpLit operands[64])
+{
+    const BpGraphGate *gate = &graph->gates[id];
+    if (gate->kind == BP_GATE_ANY) {
+        memcpy(operands, bp_graph_lanes(graph, (BpLanes){gate->a, gate->b}), gate->b * sizeof(BpLit));
+        return gate->b;
+    }
+    memcpy(operands, (BpLit[]){gate->a, gate->b, gate->c}, 3 * sizeof(BpLit));
+    return count_operands(gate);
+}
+
+BpLit bp_graph_plain_any(BpGraph *graph, const BpLit *lits, guint n)
+{
+    BpLit distinct[64] = {BP_FALSE};
+    guint n_distinct = 0;
+    for (guint i = 0; i < n; i++) {
+        if (n_distinct == G_N_ELEMENTS(distinct)) {
+            distinct[0] = bp_graph_plain_any(graph, distinct, n_distinct);
+            n_distinct = 1;
+        }
+        guint at = 0;
+        while (at < n_distinct && distinct[at] != lits[i])
+            at++;
+        distinct[at] = lits[i];
+        n_distinct = MAX(n_distinct, at + 1);
+    }
+    if (n_distinct <= 1)
+        return distinct[0];
+    BpLanes lanes = bp_graph_keep_lanes(graph, distinct, n_distinct);
+    return append(graph, &(BpGraphGate){.kind = BP_GATE_ANY, .a = lanes.first, .b = lanes.n});
+}
+
+void bp_graph_make_input(BpGraph *graph, guint32 gate, guint32 word, guint bit)
+{
+    graph->gates[gate] = (BpGraphGate){.kind = BP_GATE_INPUT, .a = word, .b = bit, .shape = (guint32)mix(word + 1)};
 }

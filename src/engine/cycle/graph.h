@@ -77,3 +77,11 @@ BpLit bp_xor(BpGraph *graph, BpLit a, BpLit b);
 BpLit bp_mux(BpGraph *graph, BpLit condition, BpLit then, BpLit otherwise);
 /* The OR of up to 64 bits of a word, which generated code can test at once. */
 BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n);
+
+/* Returns how many the gate has. */
+guint bp_graph_operands(const BpGraph *graph, guint32 gate, BpLit operands[64]);
+
+/* For a graph that is complete: the OR of any number of literals, which depends on those alone. */
+BpLit bp_graph_plain_any(BpGraph *graph, const BpLit *lits, guint n);
+/* Likewise: the gate's value is to be had from that bit of an input word. */
+void bp_graph_make_input(BpGraph *graph, guint32 gate, guint32 word, guint bit);

@@ -75,7 +75,8 @@ typedef struct {
     guint32 end_change;
     GArray *moments; /* BpMoment, of `source`; NULL if it is none */
 
-    gboolean is_sure; /* a guard has shown that it ends the period with no X */
+    gboolean is_always_clocked; /* one of its clock's edges is certain */
+    gboolean is_sure;           /* a guard has shown that it ends the period with no X */
 
     BpLit accesses[4];
     BpLit unanswered[BP_LOGIC_MAX_RESULTS]; /* by stored bit: it was last loaded from a bus that nobody drove */

@@ -3,6 +3,7 @@
 #include "engine/cycle/period.h"
 
 #include "base/error.h"
+#include "engine/cycle/cones.h"
 
 #include <string.h>
 
@@ -109,7 +110,10 @@ static BpProgram *program_from_patterns(const Search *search, guint32 n_periods)
                            0,
                            n_periods,
                            search->cadence.period,
-                           history_of(search->wiring, &search->cadence)};
+                           history_of(search->wiring, &search->cadence),
+                           search->request->n_variants > 0,
+                           g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),
+                           g_array_new(FALSE, FALSE, sizeof(BpBlame))};
     for (BpCellId id = 0; id < search->layout->circuit->n_cells; id++) {
         for (guint32 age = n_periods; search->patterns[id] && age > 0; age--) {
             for (guint i = age < n_periods; i < search->patterns[id]->len; i++) {
@@ -129,6 +133,8 @@ static void free_program(gpointer data)
     g_array_unref(program->inputs);
     g_array_unref(program->statements);
     g_array_unref(program->changes);
+    g_ptr_array_unref(program->cones);
+    g_array_unref(program->blames);
     g_free(program);
 }
 
@@ -372,6 +378,22 @@ static void keep_what_is_needed(const BpPeriod *periods, guint n)
     }
 }
 
+/* A register that every period loads is taken to hold data, which has too many values for a memo. */
+static void cut_cones(const BpPeriod *period)
+{
+    const BpCircuit *circuit = period->layout->circuit;
+    g_autofree BpBits *steering = g_new(BpBits, circuit->n_cells);
+    for (BpCellId id = 0; id < circuit->n_cells; id++) {
+        BpKind kind = circuit->cells[id].type->kind;
+        gboolean holds_data =
+            period->cells[id].is_always_clocked && kind != BP_KIND_COUNTER && kind != BP_KIND_FLIP_FLOP;
+        steering[id] = period->wiring->cells[id].steering;
+        if (steering[id] && circuit->cells[id].logic)
+            steering[id] = holds_data ? 0 : BP_ALL_BITS;
+    }
+    bp_program_cut_cones(period->program, steering);
+}
+
 /* Passes */
 
 /* A memory that a cell samples too soon to be coarse is made fine: first one that only steers. */
@@ -428,8 +450,11 @@ static GPtrArray *take_passes(Search *search, guint32 n_periods)
     align_slots(search, call_times);
     if (complete && !search->grew)
         keep_what_is_needed(periods, programs->len);
-    for (guint i = 0; i < programs->len; i++)
+    for (guint i = 0; i < programs->len; i++) {
+        if (complete && !search->grew)
+            cut_cones(&periods[i]);
         bp_period_clear(&periods[i]);
+    }
     return complete ? g_steal_pointer(&programs) : NULL;
 }
 

@@ -35,10 +35,12 @@ typedef struct {
 } BpSourceChange;
 
 typedef enum {
-    BP_INPUT_STATE, /* plane `index` % BP_N_PLANES of source change `index` / BP_N_PLANES */
-    BP_INPUT_HELD,  /* word `index` of the held nets' levels; one more is 1 if the history may not have been calm */
-    BP_INPUT_PORT,  /* plane `index` of a model's outputs, just after the statement before `after` */
-    BP_INPUT_LOAD,  /* a word of memory, once `after` statements have been done */
+    BP_INPUT_STATE,   /* plane `index` % BP_N_PLANES of source change `index` / BP_N_PLANES */
+    BP_INPUT_HELD,    /* word `index` of the held nets' levels; one more is 1 if the history may not have been calm */
+    BP_INPUT_PORT,    /* plane `index` of a model's outputs, just after the statement before `after` */
+    BP_INPUT_LOAD,    /* a word of memory, once `after` statements have been done */
+    BP_INPUT_CONE,    /* where the results of cone `index` are; `lanes` are its inputs */
+    BP_INPUT_RESULTS, /* word `index` of those; these words follow their cone's in order */
 } BpInputKind;
 
 typedef struct {
@@ -65,9 +67,16 @@ typedef enum {
     BP_N_GUARD_KINDS,
 } BpGuardKind;
 
+/* Who is to blame when a period is handed over. */
+typedef struct {
+    BpCellId cell;
+    BpGuardKind kind;
+} BpBlame;
+
 typedef enum {
     BP_WORK_GROUP,   /* do the next `index` statements only `when` one of them has anything to do */
     BP_WORK_GUARD,   /* fail `when`; `index` is the BpGuardKind */
+    BP_WORK_VERDICT, /* fail `when`, for a cone; word: which of the program's blames from `index` on applies */
     BP_WORK_CALL,    /* call a model `when`, or if it is `awake` and `also`; with `index`, also if a timer is due */
     BP_WORK_SLOT,    /* let a model's outputs in `mask` change */
     BP_WORK_STORE,   /* words: the address, the data, and whether to hand over instead */
@@ -113,8 +122,19 @@ typedef struct {
     guint32 n_state_words;
     guint32 n_periods; /* of history */
     BpTime period;
-    BpTime history; /* the part of those periods that is simulated */
+    BpTime history;          /* the part of those periods that is simulated */
+    gboolean checks_history; /* its first statement is a group that does so */
+    GPtrArray *cones;        /* GBytes, as memo.h describes */
+    GArray *blames;          /* BpBlame: of the guards that cones have taken */
 } BpProgram;
+
+typedef struct {
+    guint32 before; /* a statement */
+    BpCycleStatement statement;
+} BpInsertion;
+
+/* `is_dropped` is by statement, and may hold only guards. It sorts the BpInsertions. */
+void bp_program_revise(BpProgram *program, const guint8 *is_dropped, GArray *insertions);
 
 typedef struct {
     gboolean checks_answers; /* a read that perhaps nobody answers is marked */

@@ -205,8 +205,9 @@ static void take_checkpoint(Track *track)
 BP_HOT const BpBlame *run_function(BpStretch *stretch, Track *track, guint index)
 {
     const BpPeriodFunction *function = &track->code->functions[index];
-    guint32 failure = function->code(track->code->host, track->state, track->next, stretch->held,
-                                     stretch->sim->circuit->images, track->now);
+    guint32 failure =
+        function->code(track->code->host, track->state, track->next, stretch->held, stretch->sim->circuit->images,
+                       (BpMemo *const *)function->memos->pdata, track->now);
     return failure ? &g_array_index(function->blames, BpBlame, failure - 1) : NULL;
 }
 
@@ -548,8 +549,10 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
         BpTime told = tell(stretch, MAX(reached, stretch->entered));
         if (stretch->away)
             sim->queue->now = told;
-        if (stretch->away && ++stretch->n_batches % BATCHES_PER_TICK == 0)
+        if (stretch->away && ++stretch->n_batches % BATCHES_PER_TICK == 0) {
+            bp_build_trim_memos(stretch->build);
             stretch->owner->tick(stretch->owner);
+        }
         if (sim->paused || !stretch->away)
             end = (BpStretchEnd){.blame = {BP_NO_ID, BP_GUARD_MODEL}};
         if (stretch->away && (sim->paused || failed < BP_FOREVER || target == until || bp_stretch_has_excess(stretch)))

@@ -341,6 +341,32 @@ static BpBits edge_inputs(const BpWiring *wiring, BpCellId id)
     return inputs;
 }
 
+static void mark_steering(Walk *walk, BpCellPin pin)
+{
+    BpBits *steering = &walk->wiring->cells[pin.cell].steering;
+    if ((*steering & BP_BIT(pin.bit)) || shares_data_bus(walk->wiring, pin))
+        return;
+    *steering |= BP_BIT(pin.bit);
+    if (walk->wiring->layout->circuit->cells[pin.cell].logic)
+        visit_inputs(walk, pin.cell, inputs_behind(walk->wiring, pin, THROUGH_GATES));
+}
+
+static void find_steering(BpWiring *wiring)
+{
+    Walk walk = {.wiring = wiring, .visit = mark_steering};
+    for (BpCellId id = 0; id < wiring->layout->circuit->n_cells; id++) {
+        const BpCell *cell = &wiring->layout->circuit->cells[id];
+        BpBits controls = bp_bits_low(cell->type->n_inputs) & ~cell->type->data_inputs & ~cell->type->address_inputs;
+        if (wiring->layout->cells[id].duty == BP_DUTY_DORMANT)
+            continue;
+        if (cell->logic && cell->type->kind != BP_KIND_MULTIPLEXER)
+            controls &= bp_cell_strobes(cell) | cell->logic->enables;
+        visit_inputs(&walk, id, wiring->layout->cells[id].duty == BP_DUTY_MODEL ? edge_inputs(wiring, id) : controls);
+        BP_FOR_EACH_BIT (bit, wiring->cells[id].exact)
+            mark_steering(&walk, (BpCellPin){id, (guint32)bit});
+    }
+}
+
 static void mark_cone(Walk *walk, BpCellPin pin)
 {
     guint32 *mark = &walk->marks[bp_pin_index(walk->wiring->layout, pin)];
@@ -478,6 +504,7 @@ BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
                          0};
     connect_buses(wiring);
     study(wiring);
+    find_steering(wiring);
     return wiring;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     BpBits cyclic;   /* outputs that can change themselves with no further clock */
     guint laps;      /* how many such outputs one change may go through before it has settled */
     BpBits veiled;   /* outputs that some bus sees so */
+    BpBits steering; /* outputs on the way to a strobe, an enable, a select or an exact output */
 } BpCellWiring;
 
 typedef struct {

@@ -120,7 +120,10 @@ static BpOpId input_word(Merger *merger, guint32 index)
     if (word->kind == BP_INPUT_STATE) {
         op.bits = g_array_index(merger->program->changes, BpSourceChange, word->index / BP_N_PLANES)
                       .live[word->index % BP_N_PLANES];
-    } else if (word->kind == BP_INPUT_LOAD) {
+    } else if (word->kind == BP_INPUT_RESULTS) {
+        op.kind = BP_OP_LOAD;
+        op.a = input_word(merger, index - word->index - 1);
+    } else if (word->kind == BP_INPUT_LOAD || word->kind == BP_INPUT_CONE) {
         guint32 limit = merger->limit;
         merger->limit = MIN(limit, word->made);
         op = (BpOp){.kind = BP_OP_LOAD,
@@ -170,6 +173,7 @@ static BpOpId work_out_alone(Merger *merger, BpLit lit)
 {
     const BpGraphGate *gate = bp_graph_gate(merger->graph, lit);
     Cube cube = {0, 0, 0};
+    g_assert(gate->kind != BP_GATE_INPUT);
     if (gate->kind == BP_GATE_ANY)
         return differs(merger, gather_lanes(merger, (BpLanes){gate->a, gate->b}), 0);
     if (gate->kind == BP_GATE_AND && narrow_cube(merger, lit, 0, &cube))
