@@ -1,5 +1,6 @@
 AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -D_GNU_SOURCE -DBP_PKGDATADIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
-AM_CFLAGS = -std=c11 -Wall -Wextra
+# A vector load of two words that were just stored one by one stalls the processor, and the engines do little else.
+AM_CFLAGS = -std=c11 -Wall -Wextra -fno-tree-slp-vectorize
 ARFLAGS = cr
 
 bin_PROGRAMS = busprobe
