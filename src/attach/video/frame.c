@@ -4,16 +4,23 @@
 BpFrame *bp_frame_copy(const BpFrame *frame)
 {
     BpFrame *copy = g_memdup2(frame, sizeof *frame);
-    copy->levels = g_memdup2(frame->levels, frame->n_taps + 1);
-    copy->changes = g_array_copy(frame->changes);
+    copy->traces = g_memdup2(frame->traces, (frame->n_bundles + 1) * sizeof(BpTrace));
+    for (guint i = 0; i <= frame->n_bundles; i++)
+        g_array_ref(copy->traces[i].changes);
     copy->pulses = g_array_copy(frame->pulses);
     return copy;
 }
 
+void bp_frame_clear(BpFrame *frame)
+{
+    for (guint i = 0; i <= frame->n_bundles; i++)
+        g_array_unref(frame->traces[i].changes);
+    g_free(frame->traces);
+    g_array_unref(frame->pulses);
+}
+
 void bp_frame_free(BpFrame *copy)
 {
-    g_free(copy->levels);
-    g_array_unref(copy->changes);
-    g_array_unref(copy->pulses);
+    bp_frame_clear(copy);
     g_free(copy);
 }

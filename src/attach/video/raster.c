@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define MAX_SIDE 4096
+#define KNOWN_COLOUR_BITS 10
 /* Line pulses are in step if they are a line apart, give or take this share of one. */
 #define LOCK_RANGE 0.02
 
@@ -16,11 +17,31 @@ typedef struct {
     double first_sample;
 } Layout;
 
-/* The taps' levels as a frame is played back. */
+/* A trace as it is played back. */
+typedef struct {
+    const BpBundleChange *now;
+    const BpBundleChange *next;
+    const BpBundleChange *end;
+} Cursor;
+
+typedef enum {
+    NOT_WORKED_OUT,
+    DARK,
+    LIT,
+    UNKNOWN,
+} Glow;
+
+typedef struct {
+    guint32 value; /* of the first bundle */
+    guint32 unknown;
+    BpPixel pixel;
+    guint8 glow; /* a Glow */
+} Colour;
+
 typedef struct {
     const BpFrame *frame;
-    guint8 *levels;
-    guint next;
+    Cursor *cursors; /* by trace */
+    Colour known[1 << KNOWN_COLOUR_BITS];
 } Beam;
 
 static BpSpan span_at(const GArray *spans, guint index)
@@ -28,9 +49,20 @@ static BpSpan span_at(const GArray *spans, guint index)
     return g_array_index(spans, BpSpan, index);
 }
 
-static BpTime change_time(const BpFrame *frame, guint index)
+static Cursor start_of(const BpTrace *trace)
 {
-    return frame->sync.end + (BpTime)g_array_index(frame->changes, BpTapChange, index).time;
+    const BpBundleChange *first = trace->changes->len ? &g_array_index(trace->changes, BpBundleChange, 0) : &trace->top;
+    return (Cursor){&trace->top, first, first + trace->changes->len};
+}
+
+static gboolean changes_before(const Cursor *cursor, BpTime time)
+{
+    return cursor->next < cursor->end && cursor->next->time < time;
+}
+
+static BpLevel level_of(const BpBundleChange *change, guint tap)
+{
+    return bp_word_level((BpWord){change->value, change->unknown}, tap);
 }
 
 double bp_video_pixel_time(const BpVideo *video)
@@ -107,18 +139,17 @@ static gboolean blanks(const BpVideo *video, BpLevel level)
 static GArray *find_unblanked(const BpFrame *frame, gboolean heed_blanking)
 {
     GArray *spans = g_array_new(FALSE, FALSE, sizeof(BpSpan));
-    guint tap = frame->n_taps - 1;
-    gboolean lit = !heed_blanking || !blanks(frame->video, frame->levels[tap]);
+    Cursor cursor = start_of(&frame->traces[frame->n_bundles]);
+    gboolean lit = !heed_blanking || !blanks(frame->video, level_of(cursor.now, 0));
     BpSpan span = {frame->sync.end, frame->bottom};
-    for (guint i = 0; heed_blanking && i < frame->changes->len && change_time(frame, i) < frame->bottom; i++) {
-        BpTapChange change = g_array_index(frame->changes, BpTapChange, i);
-        if (change.tap != tap || lit != blanks(frame->video, change.level))
+    for (; heed_blanking && changes_before(&cursor, frame->bottom); cursor.next++) {
+        if (lit != blanks(frame->video, level_of(cursor.next, 0)))
             continue;
         lit = !lit;
         if (lit)
-            span.start = change_time(frame, i);
+            span.start = cursor.next->time;
         else
-            g_array_append_vals(spans, &(BpSpan){span.start, change_time(frame, i)}, 1);
+            g_array_append_vals(spans, &(BpSpan){span.start, cursor.next->time}, 1);
     }
     if (lit)
         g_array_append_val(spans, span);
@@ -184,90 +215,121 @@ static gboolean keep_area(const BpVideo *video, Layout *layout, GError **error)
     return TRUE;
 }
 
+/* A sum of unit vectors. */
+typedef struct {
+    double cosines;
+    double sines;
+} Phases;
+
+static void add_phases(const BpFrame *frame, const Layout *layout, const BpTrace *trace, Phases *sum)
+{
+    double pixel = bp_video_pixel_time(frame->video);
+    guint line = 0;
+    for (Cursor cursor = start_of(trace); changes_before(&cursor, frame->bottom); cursor.now = cursor.next++) {
+        while (span_at(layout->lines, line + 1).start <= cursor.next->time)
+            line++;
+        BpTime along = cursor.next->time - span_at(layout->lines, line).start;
+        if (along < layout->lit.start || along > layout->lit.end)
+            continue;
+        double angle = 2 * G_PI * (double)(along - layout->lit.start) / pixel;
+        guint n_taps =
+            bp_bits_count((cursor.now->value ^ cursor.next->value) | (cursor.now->unknown ^ cursor.next->unknown));
+        sum->cosines += n_taps * cos(angle);
+        sum->sines += n_taps * sin(angle);
+    }
+}
+
 /* The cable carries no pixel clock, so the middle of a pixel is taken to be opposite the mean phase at which the guns
  * change. The edge of the unblanked area counts as one such change. */
 static double find_first_sample(const BpFrame *frame, const Layout *layout)
 {
     if (frame->video->sample)
         return (double)(layout->lit.start + frame->video->sample);
-    double pixel = bp_video_pixel_time(frame->video);
-    double cosines = 1;
-    double sines = 0;
-    guint line = 0;
-    for (guint i = 0; i < frame->changes->len && change_time(frame, i) < frame->bottom; i++) {
-        if (frame->video->blank && g_array_index(frame->changes, BpTapChange, i).tap == frame->n_taps - 1)
-            continue;
-        while (span_at(layout->lines, line + 1).start <= change_time(frame, i))
-            line++;
-        BpTime along = change_time(frame, i) - span_at(layout->lines, line).start;
-        if (along < layout->lit.start || along > layout->lit.end)
-            continue;
-        double angle = 2 * G_PI * (double)(along - layout->lit.start) / pixel;
-        cosines += cos(angle);
-        sines += sin(angle);
-    }
-    return (double)layout->lit.start + pixel * (0.5 + atan2(sines, cosines) / (2 * G_PI));
+    Phases sum = {1, 0};
+    for (guint i = 0; i < frame->n_bundles; i++)
+        add_phases(frame, layout, &frame->traces[i], &sum);
+    return (double)layout->lit.start +
+           bp_video_pixel_time(frame->video) * (0.5 + atan2(sum.sines, sum.cosines) / (2 * G_PI));
 }
 
 static void move_beam(Beam *beam, BpTime to)
 {
-    const GArray *changes = beam->frame->changes;
-    for (; beam->next < changes->len && change_time(beam->frame, beam->next) <= to; beam->next++) {
-        BpTapChange change = g_array_index(changes, BpTapChange, beam->next);
-        beam->levels[change.tap] = change.level;
-    }
+    for (Cursor *cursor = beam->cursors; cursor <= beam->cursors + beam->frame->n_bundles; cursor++)
+        while (changes_before(cursor, to + 1))
+            cursor->now = cursor->next++;
 }
 
 /* From 0 to 1, or NAN. A net that floats passes no current. */
-static double gun_brightness(const BpGun *gun, const guint8 *levels)
+static double gun_brightness(const Beam *beam, const BpGun *gun, guint tap)
 {
     double lit = 0;
     double all = 0;
-    for (guint i = 0; i < gun->nets->len; i++) {
-        if (levels[i] == BP_X)
+    for (guint i = 0; i < gun->nets->len; i++, tap++) {
+        BpLevel level = level_of(beam->cursors[tap / BP_BUNDLE_NETS].now, tap % BP_BUNDLE_NETS);
+        if (level == BP_X)
             return NAN;
-        lit += levels[i] == (gun->active_high ? BP_HIGH : BP_LOW) ? gun->weights[i] : 0;
+        lit += level == (gun->active_high ? BP_HIGH : BP_LOW) ? gun->weights[i] : 0;
         all += gun->weights[i];
     }
     return lit / MAX(all, 1);
 }
 
-/* FALSE if the colour is unknown. */
-static gboolean beam_colour(const Beam *beam, BpPixel *pixel)
+static Glow mix_guns(const Beam *beam, BpPixel *pixel)
 {
     const BpVideo *video = beam->frame->video;
-    if (video->blank && blanks(video, beam->levels[beam->frame->n_taps - 1]))
-        return TRUE;
     double sums[BP_GUN_WHITE + 1] = {0};
-    const guint8 *levels = beam->levels;
-    for (guint i = 0; i < video->guns->len; i++) {
+    for (guint i = 0, tap = 0; i < video->guns->len; i++) {
         const BpGun *gun = g_ptr_array_index(video->guns, i);
-        sums[gun->colour] += gun_brightness(gun, levels);
-        levels += gun->nets->len;
+        sums[gun->colour] += gun_brightness(beam, gun, tap);
+        tap += gun->nets->len;
     }
     guint8 bytes[BP_GUN_WHITE];
+    Glow glow = DARK;
     for (guint colour = 0; colour < BP_GUN_WHITE; colour++) {
         double brightness = sums[colour] + sums[BP_GUN_WHITE];
-        if (isnan(brightness) || (brightness > 0 && video->blank && *levels == BP_X))
-            return FALSE;
+        if (isnan(brightness))
+            return UNKNOWN;
+        glow = brightness > 0 ? LIT : glow;
         bytes[colour] = (guint8)lround(255 * CLAMP(brightness, 0, 1));
     }
     *pixel = (BpPixel){bytes[BP_GUN_RED], bytes[BP_GUN_GREEN], bytes[BP_GUN_BLUE]};
-    return TRUE;
+    return glow;
+}
+
+/* FALSE if the colour is unknown. A frame has few colours, so they are kept if one bundle decides them. */
+static gboolean beam_colour(Beam *beam, BpPixel *pixel)
+{
+    const BpVideo *video = beam->frame->video;
+    BpLevel blanking = level_of(beam->cursors[beam->frame->n_bundles].now, 0);
+    if (video->blank && blanks(video, blanking))
+        return TRUE;
+    const BpBundleChange *guns = beam->cursors->now;
+    Colour *colour = &beam->known[(guint32)(guns->value * 0x9E3779B1U) >> (32 - KNOWN_COLOUR_BITS)];
+    if (!colour->glow || colour->value != guns->value || colour->unknown != guns->unknown ||
+        beam->frame->n_bundles > 1) {
+        *colour = (Colour){.value = guns->value, .unknown = guns->unknown};
+        colour->glow = mix_guns(beam, &colour->pixel);
+    }
+    *pixel = colour->pixel;
+    return colour->glow == DARK || (colour->glow == LIT && blanking != BP_X);
 }
 
 static BpPicture *scan(const BpFrame *frame, const Layout *layout, guint *n_unknown)
 {
     g_autoptr(BpPicture) picture = bp_picture_new(layout->width, layout->height);
-    g_autofree guint8 *levels = g_memdup2(frame->levels, frame->n_taps + 1);
-    Beam beam = {frame, levels, 0};
-    double pixel_time = bp_video_pixel_time(frame->video);
+    g_autofree Cursor *cursors = g_new(Cursor, frame->n_bundles + 1);
+    g_autofree BpTime *samples = g_new(BpTime, layout->width);
+    Beam beam = {.frame = frame, .cursors = cursors};
+    for (guint i = 0; i <= frame->n_bundles; i++)
+        cursors[i] = start_of(&frame->traces[i]);
+    /* Blanking may lead the guns, and so cut the last pixel short of its middle. */
+    for (guint x = 0; x < layout->width; x++)
+        samples[x] = MIN(llround(layout->first_sample + x * bp_video_pixel_time(frame->video)), layout->lit.end - 1);
     *n_unknown = 0;
     for (guint y = 0; y < layout->height; y++) {
         BpTime line_start = span_at(layout->lines, layout->first_line + y).start;
         for (guint x = 0; x < layout->width; x++) {
-            /* Blanking may lead the guns, and so cut the last pixel short of its middle. */
-            BpTime time = line_start + MIN(llround(layout->first_sample + x * pixel_time), layout->lit.end - 1);
+            BpTime time = line_start + samples[x];
             BpPixel *pixel = &picture->pixels[y * layout->width + x];
             move_beam(&beam, time);
             if (time < frame->sync.end || time >= frame->bottom || beam_colour(&beam, pixel))

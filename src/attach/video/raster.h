@@ -2,15 +2,14 @@
 #pragma once
 
 #include "attach/video/picture.h"
-#include "base/level.h"
+#include "engine/event/sim.h"
 #include "netlist/netlist.h"
 
-/* The taps are the guns' nets in order, and then the blanking net if there is one. */
+/* What a bundle of taps did in a frame. The taps are the guns' nets in order. */
 typedef struct {
-    guint64 time : 44; /* since the top of the frame */
-    guint64 tap : 18;
-    guint64 level : 2;
-} BpTapChange;
+    BpBundleChange top;
+    GArray *changes; /* BpBundleChange */
+} BpTrace;
 
 typedef struct {
     BpTime start;
@@ -22,13 +21,14 @@ typedef struct {
     guint64 number; /* from 0, of the whole frames seen */
     BpSpan sync;    /* the vertical sync before it, whose end is its top */
     BpTime bottom;  /* where the next vertical sync starts */
-    guint n_taps;
-    guint8 *levels;  /* of the taps, at the top */
-    GArray *changes; /* BpTapChange */
+    guint n_bundles;
+    BpTrace *traces; /* one for each bundle, and then one for the blanking net, which is empty if there is none */
     GArray *pulses;  /* BpSpan: the line pulses, at least two */
 } BpFrame;
 
+/* The copy shares the traces' changes, which nothing alters once a frame is whole. */
 BpFrame *bp_frame_copy(const BpFrame *frame);
+void bp_frame_clear(BpFrame *frame);
 void bp_frame_free(BpFrame *copy);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BpFrame, bp_frame_free)
 

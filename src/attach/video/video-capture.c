@@ -19,17 +19,24 @@ typedef struct {
     BpTime since; /* when its pulse began, or NOT_ACTIVE */
 } SyncInput;
 
+/* What makes one trace. */
+typedef struct {
+    BpObserver observer;
+    BpVideoCapture *capture;
+    guint index;
+    BpNetId nets[BP_BUNDLE_NETS];
+    BpBundleChange last;
+} Bundle;
+
 struct BpVideoCapture {
     BpObserver observer;
-    BpObserver guns; /* their changes count only as pixels, so the compiled engine need not time them exactly */
     BpSim *sim;
     const BpVideo *video;
     BpViewer *viewer;
     BpTime shortest_pulse;
 
-    GArray *taps;       /* BpNetId */
-    guint32 *first_tap; /* by net, or BP_NO_ID */
-    guint32 *next_tap;  /* by tap: another on the same net */
+    guint n_bundles;
+    Bundle *bundles; /* as a frame's traces */
 
     SyncInput line; /* or composite */
     SyncInput vertical;
@@ -63,6 +70,25 @@ static void end_frame(BpVideoCapture *capture, BpTime bottom)
         capture->viewer->frame_ended(capture->viewer, &capture->whole);
 }
 
+static void set_taps(BpBundleChange *change, guint32 taps, BpLevel level)
+{
+    BpWord word = bp_word_merge((BpWord){change->value, change->unknown}, bp_word_fill(level), taps);
+    change->value = (guint32)word.value;
+    change->unknown = (guint32)word.unknown;
+}
+
+/* A copy of an earlier frame may still have the old array. */
+static void restart_trace(Bundle *bundle, BpTrace *trace)
+{
+    guint length = trace->changes->len;
+    g_array_unref(trace->changes);
+    trace->changes = g_array_sized_new(FALSE, FALSE, sizeof(BpBundleChange), length);
+    bundle->last = (BpBundleChange){0};
+    for (guint tap = 0; tap < bundle->observer.bundle_size; tap++)
+        set_taps(&bundle->last, 1U << tap, bp_sim_level(bundle->capture->sim, bundle->nets[tap]));
+    trace->top = bundle->last;
+}
+
 /* A vertical sync may come in several pieces, with no line pulse between them. */
 static void take_vertical(BpVideoCapture *capture, BpSpan pulse)
 {
@@ -76,10 +102,9 @@ static void take_vertical(BpVideoCapture *capture, BpSpan pulse)
 
     BpFrame *frame = &capture->present;
     frame->sync = pulse;
-    g_array_set_size(frame->changes, 0);
     g_array_set_size(frame->pulses, 0);
-    for (guint tap = 0; tap < frame->n_taps; tap++)
-        frame->levels[tap] = bp_sim_level(capture->sim, g_array_index(capture->taps, BpNetId, tap));
+    for (guint i = 0; i <= frame->n_bundles; i++)
+        restart_trace(&capture->bundles[i], &frame->traces[i]);
     capture->recording = capture->seen_vertical = TRUE;
 }
 
@@ -132,60 +157,78 @@ static void follow_sync(BpVideoCapture *capture, SyncInput *input, BpLevel level
         take_line(capture, pulse);
 }
 
-static void on_change(BpObserver *observer, BpSim *sim, BpNetId net, BpLevel level)
+static void on_sync(BpObserver *observer, BpSim *sim G_GNUC_UNUSED, BpNetId net, BpLevel level)
 {
     BpVideoCapture *capture = (BpVideoCapture *)observer;
-    GArray *changes = capture->present.changes;
-    for (guint32 tap = capture->first_tap[net]; tap != BP_NO_ID && capture->recording; tap = capture->next_tap[tap]) {
-        BpTime time = bp_sim_now(sim) - capture->present.sync.end;
-        if (changes->len >= MAX_CHANGES || time > MAX_FRAME_TIME)
-            lose_frame(capture);
-        else
-            g_array_append_vals(changes, &(BpTapChange){(guint64)time, tap, level}, 1);
-    }
     if (net == capture->line.net)
         follow_sync(capture, &capture->line, level);
     if (net == capture->vertical.net)
         follow_sync(capture, &capture->vertical, level);
 }
 
-static void on_gun(BpObserver *observer, BpSim *sim, BpNetId net, BpLevel level)
+static void on_bundle(BpObserver *observer, const BpBundleChange *changes, guint count)
 {
-    on_change((BpObserver *)(void *)((char *)observer - offsetof(BpVideoCapture, guns)), sim, net, level);
+    Bundle *bundle = (Bundle *)observer;
+    BpVideoCapture *capture = bundle->capture;
+    GArray *trace = capture->present.traces[bundle->index].changes;
+    if (!capture->recording)
+        return;
+    if (trace->len + count > MAX_CHANGES || changes[count - 1].time - capture->present.sync.end > MAX_FRAME_TIME)
+        lose_frame(capture);
+    else
+        g_array_append_vals(trace, changes, count);
+    bundle->last = changes[count - 1];
 }
 
-static gboolean sets_geometry(const BpVideo *video, BpNetId net)
+static void on_tap(BpObserver *observer, BpSim *sim, BpNetId net, BpLevel level)
 {
-    const BpNet *nets[] = {video->blank, video->sync, video->hsync, video->vsync};
-    for (guint i = 0; i < G_N_ELEMENTS(nets); i++)
-        if (nets[i] && nets[i]->index == net)
-            return TRUE;
-    return FALSE;
+    const Bundle *bundle = (const Bundle *)observer;
+    BpBundleChange change = {bp_sim_now(sim), bundle->last.value, bundle->last.unknown};
+    guint32 taps = 0;
+    for (guint tap = 0; tap < observer->bundle_size; tap++)
+        taps |= (guint32)(bundle->nets[tap] == net) << tap;
+    set_taps(&change, taps, level);
+    on_bundle(observer, &change, 1);
 }
 
+static void connect_tap(Bundle *bundle, const BpNet *net)
+{
+    bundle->nets[bundle->observer.bundle_size++] = net->index;
+    bp_sim_watch_net(bundle->capture->sim, &bundle->observer, net->index);
+}
+
+static guint count_taps(const BpVideo *video)
+{
+    guint count = 0;
+    for (guint i = 0; i < video->guns->len; i++)
+        count += ((const BpGun *)g_ptr_array_index(video->guns, i))->nets->len;
+    return count;
+}
+
+/* The guns' changes count only as pixels, so the compiled engine need not time them exactly. */
 static void connect_taps(BpVideoCapture *capture)
 {
     const BpVideo *video = capture->video;
-    capture->taps = g_array_new(FALSE, FALSE, sizeof(BpNetId));
-    for (guint i = 0; i < video->guns->len; i++) {
+    BpTime blur = llround(LONGEST_BLUR * bp_video_pixel_time(video));
+    capture->n_bundles = (count_taps(video) + BP_BUNDLE_NETS - 1) / BP_BUNDLE_NETS;
+    capture->bundles = g_new(Bundle, capture->n_bundles + 1);
+    for (guint i = 0; i <= capture->n_bundles; i++) {
+        Bundle *bundle = &capture->bundles[i];
+        *bundle = (Bundle){.observer = {.net_changed = on_tap,
+                                        .blur = i < capture->n_bundles ? blur : 0,
+                                        .bundle_changed = on_bundle,
+                                        .bundle = bundle->nets},
+                           .capture = capture,
+                           .index = i};
+        bp_sim_add_observer(capture->sim, &bundle->observer);
+    }
+    for (guint i = 0, tap = 0; i < video->guns->len; i++) {
         const BpGun *gun = g_ptr_array_index(video->guns, i);
         for (guint bit = 0; bit < gun->nets->len; bit++)
-            g_array_append_vals(capture->taps, &((const BpNet *)g_ptr_array_index(gun->nets, bit))->index, 1);
+            connect_tap(&capture->bundles[tap++ / BP_BUNDLE_NETS], g_ptr_array_index(gun->nets, bit));
     }
     if (video->blank)
-        g_array_append_vals(capture->taps, &video->blank->index, 1);
-
-    guint32 n_nets = bp_sim_circuit(capture->sim)->n_nets;
-    capture->first_tap = g_new(guint32, n_nets);
-    capture->next_tap = g_new(guint32, capture->taps->len);
-    for (BpNetId net = 0; net < n_nets; net++)
-        capture->first_tap[net] = BP_NO_ID;
-    for (guint32 tap = 0; tap < capture->taps->len; tap++) {
-        BpNetId net = g_array_index(capture->taps, BpNetId, tap);
-        capture->next_tap[tap] = capture->first_tap[net];
-        capture->first_tap[net] = tap;
-        bp_sim_watch_net(capture->sim, sets_geometry(video, net) ? &capture->observer : &capture->guns, net);
-    }
+        connect_tap(&capture->bundles[capture->n_bundles], video->blank);
 }
 
 /* A pulse that is already under way is let pass, since its start is not known. */
@@ -198,28 +241,22 @@ static SyncInput connect_sync(BpVideoCapture *capture, const BpNet *net)
 
 static BpFrame empty_frame(const BpVideoCapture *capture)
 {
+    BpTrace *traces = g_new0(BpTrace, capture->n_bundles + 1);
+    for (guint i = 0; i <= capture->n_bundles; i++)
+        traces[i].changes = g_array_new(FALSE, FALSE, sizeof(BpBundleChange));
     return (BpFrame){
         .video = capture->video,
-        .n_taps = capture->taps->len,
-        .levels = g_new0(guint8, capture->taps->len + 1),
-        .changes = g_array_new(FALSE, FALSE, sizeof(BpTapChange)),
+        .n_bundles = capture->n_bundles,
+        .traces = traces,
         .pulses = g_array_new(FALSE, FALSE, sizeof(BpSpan)),
     };
-}
-
-static void clear_frame(BpFrame *frame)
-{
-    g_free(frame->levels);
-    g_array_unref(frame->changes);
-    g_array_unref(frame->pulses);
 }
 
 BpVideoCapture *bp_video_capture_new(BpSim *sim, const BpVideo *video, BpViewer *viewer)
 {
     BpVideoCapture *capture = g_new(BpVideoCapture, 1);
     *capture = (BpVideoCapture){
-        .observer = {.net_changed = on_change},
-        .guns = {.net_changed = on_gun, .blur = llround(LONGEST_BLUR * bp_video_pixel_time(video))},
+        .observer = {.net_changed = on_sync},
         .sim = sim,
         .video = video,
         .viewer = viewer,
@@ -227,7 +264,6 @@ BpVideoCapture *bp_video_capture_new(BpSim *sim, const BpVideo *video, BpViewer 
         .last_end = bp_sim_now(sim),
     };
     bp_sim_add_observer(sim, &capture->observer);
-    bp_sim_add_observer(sim, &capture->guns);
     connect_taps(capture);
     capture->line = connect_sync(capture, video->sync ? video->sync : video->hsync);
     capture->vertical = connect_sync(capture, video->vsync);
@@ -239,12 +275,11 @@ BpVideoCapture *bp_video_capture_new(BpSim *sim, const BpVideo *video, BpViewer 
 void bp_video_capture_free(BpVideoCapture *capture)
 {
     bp_sim_remove_observer(capture->sim, &capture->observer);
-    bp_sim_remove_observer(capture->sim, &capture->guns);
-    clear_frame(&capture->present);
-    clear_frame(&capture->whole);
-    g_array_unref(capture->taps);
-    g_free(capture->first_tap);
-    g_free(capture->next_tap);
+    for (guint i = 0; i <= capture->n_bundles; i++)
+        bp_sim_remove_observer(capture->sim, &capture->bundles[i].observer);
+    bp_frame_clear(&capture->present);
+    bp_frame_clear(&capture->whole);
+    g_free(capture->bundles);
     g_free(capture);
 }
 

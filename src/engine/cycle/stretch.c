@@ -1,7 +1,7 @@
 #include "engine/cycle/stretch.h"
 
 #include "engine/cycle/landing.h"
-#include "engine/event/inspect.h"
+#include "engine/cycle/teller.h"
 #include "engine/event/state.h"
 
 #include <string.h>
@@ -39,7 +39,6 @@ typedef struct {
     gint64 first_fall;
     gint64 fall;
     BpTime now;                            /* the start of its next period */
-    guint32 n_told;                        /* entries of its log */
     guint sim_journal;                     /* the length of the run's own as the domain started */
     Checkpoint checkpoints[N_CHECKPOINTS]; /* the oldest first */
     guint n_checkpoints;
@@ -49,13 +48,6 @@ typedef struct {
     double cost; /* of those, beyond what is usual; in operations */
     double least_cost;
 } Track;
-
-typedef struct {
-    BpNetId net;
-    BpWord *word; /* its node's */
-    guint bit;
-    GPtrArray *observers;
-} Watched;
 
 struct BpStretch {
     BpSim *sim;
@@ -72,10 +64,7 @@ struct BpStretch {
     gboolean away;
     guint n_batches;
     double most_excess; /* or 0 */
-    guint n_watched;
-    Watched *watched;
-    BpWord *levels; /* by group: as last told */
-    BpWord *entered_levels;
+    BpTeller *teller;
 };
 
 #define FOR_EACH_TRACK(track, stretch)                                                                                 \
@@ -83,17 +72,13 @@ struct BpStretch {
 
 BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpCellHistory *history)
 {
-    const GArray *nets = build->layout->watched;
     BpStretch *stretch = g_new0(BpStretch, 1);
     *stretch = (BpStretch){.sim = sim,
                            .build = build,
                            .owner = owner,
                            .history = history,
                            .held = g_new0(BpBits, build->layout->n_held_words + 1),
-                           .n_watched = nets->len,
-                           .watched = g_new(Watched, nets->len),
-                           .levels = g_new0(BpWord, nets->len / BP_WATCH_GROUP + 1),
-                           .entered_levels = g_new0(BpWord, nets->len / BP_WATCH_GROUP + 1)};
+                           .teller = bp_teller_new(sim, build, owner)};
     double work = 0;
     BpTime longest = 0;
     FOR_EACH_TRACK (track, stretch) {
@@ -110,11 +95,6 @@ BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpC
     }
     stretch->shortest_batch = 2 * (build->history + 2 * longest);
     stretch->batch = MAX((BpTime)(BATCH_OPERATIONS / work), stretch->shortest_batch);
-    for (guint i = 0; i < nets->len; i++) {
-        BpNetId id = (BpNetId)g_array_index(nets, BpWatchedNet, i).net;
-        const BpCircuitNet *net = &sim->circuit->nets[id];
-        stretch->watched[i] = (Watched){id, &sim->nodes[net->node].word, net->bit, g_ptr_array_new()};
-    }
     return stretch;
 }
 
@@ -130,11 +110,7 @@ void bp_stretch_free(BpStretch *stretch)
             g_free(track->checkpoints[i].models);
         }
     }
-    for (guint i = 0; i < stretch->n_watched; i++)
-        g_ptr_array_unref(stretch->watched[i].observers);
-    g_free(stretch->watched);
-    g_free(stretch->levels);
-    g_free(stretch->entered_levels);
+    bp_teller_free(stretch->teller);
     g_free(stretch->held);
     g_free(stretch);
 }
@@ -339,7 +315,7 @@ gboolean bp_stretch_start(BpStretch *stretch, guint domain, gint64 fall)
     track->first_fall = track->fall = fall;
     track->now = stretch->sim->queue->now;
     track->sim_journal = stretch->sim->journal->len;
-    track->n_checkpoints = track->n_told = 0;
+    track->n_checkpoints = 0;
     track->mood = (Mood){.unrest = track->code->size.n_periods};
     return bp_host_take(track->code->host, stretch->sim);
 }
@@ -362,16 +338,6 @@ static guint domain_of_word(const BpLayout *layout, guint32 index)
     g_return_val_if_reached(0);
 }
 
-static void show_levels(BpStretch *stretch, const BpWord *levels)
-{
-    for (guint i = 0; i < stretch->n_watched; i++) {
-        const Watched *watched = &stretch->watched[i];
-        *watched->word =
-            bp_word_merge(*watched->word, bp_word_fill(bp_word_level(levels[i / BP_WATCH_GROUP], i % BP_WATCH_GROUP)),
-                          BP_BIT(watched->bit));
-    }
-}
-
 static void enter(BpStretch *stretch)
 {
     BpSim *sim = stretch->sim;
@@ -382,17 +348,7 @@ static void enter(BpStretch *stretch)
             track->code->host->store(track->code->host, entry->index, entry->before);
     }
     bp_stretch_abandon(stretch);
-    for (guint i = 0; i < stretch->n_watched; i++) {
-        Watched *watched = &stretch->watched[i];
-        BpWord *group = &stretch->levels[i / BP_WATCH_GROUP];
-        *group = stretch->entered_levels[i / BP_WATCH_GROUP] =
-            bp_word_merge(*group, bp_word_fill(bp_sim_level(sim, watched->net)), BP_BIT(i % BP_WATCH_GROUP));
-        g_ptr_array_set_size(watched->observers, 0);
-        BP_FOR_EACH_ITEM (const BpWatch, watch, sim->watches)
-            if (watch->is_outside && watch->observer->blur < BP_FOREVER &&
-                watch->watched[sim->circuit->nets[watched->net].node] & BP_BIT(watched->bit))
-                g_ptr_array_add(watched->observers, watch->observer);
-    }
+    bp_teller_enter(stretch->teller);
     stretch->entered = sim->queue->now;
     stretch->away = TRUE;
 }
@@ -406,7 +362,7 @@ static void land_at(BpStretch *stretch, BpTime time)
     gboolean is_early = live < stretch->entered + stretch->build->history;
     BpLandingPoint points[BP_MAX_DOMAINS];
     stretch->away = FALSE;
-    show_levels(stretch, stretch->entered_levels);
+    bp_teller_leave(stretch->teller);
     sim->queue->now = stretch->entered;
     sim->muted = TRUE;
     FOR_EACH_TRACK (track, stretch) {
@@ -430,78 +386,7 @@ void bp_stretch_land(BpStretch *stretch)
         land_at(stretch, stretch->sim->queue->now + stretch->tolerance);
 }
 
-/* Telling */
-
-static void tell_nets(BpStretch *stretch, const BpLogEntry *entry)
-{
-    BpWord *levels = &stretch->levels[entry->index];
-    BpBits changed = bp_word_differences(*levels, entry->levels) & entry->mask;
-    const Watched *group = stretch->watched + (gsize)entry->index * BP_WATCH_GROUP;
-    *levels = bp_word_merge(*levels, entry->levels, changed);
-    BP_FOR_EACH_BIT (bit, stretch->away ? changed : 0)
-        *group[bit].word =
-            bp_word_merge(*group[bit].word, bp_word_fill(bp_word_level(*levels, (guint)bit)), BP_BIT(group[bit].bit));
-    BP_FOR_EACH_BIT (bit, changed) {
-        for (guint i = 0; i < group[bit].observers->len; i++) {
-            BpObserver *observer = group[bit].observers->pdata[i];
-            observer->net_changed(observer, stretch->sim, group[bit].net, bp_word_level(*levels, (guint)bit));
-        }
-    }
-}
-
-/* Of what a domain has logged before the stretch began, a blurred change may really have come after that. */
-static void tell_late(BpStretch *stretch, const BpLogEntry *entry)
-{
-    const BpWatchedNet *nets = BP_ITEMS(stretch->build->layout->watched, const BpWatchedNet);
-    BpLogEntry late = *entry;
-    BP_FOR_EACH_BIT (bit, entry->cell == BP_NO_ID ? entry->mask : 0)
-        if (entry->time + nets[entry->index * BP_WATCH_GROUP + bit].blur <= stretch->entered)
-            late.mask &= ~BP_BIT(bit);
-    if (entry->cell == BP_NO_ID)
-        tell_nets(stretch, &late);
-}
-
-/* Returns the time up to which all has been told: `limit`, unless an observer has ended the stretch. */
-static BpTime tell(BpStretch *stretch, BpTime limit)
-{
-    BpSim *sim = stretch->sim;
-    for (gboolean ending = FALSE;;) {
-        Track *first = NULL;
-        const BpLogEntry *entry = NULL;
-        FOR_EACH_TRACK (track, stretch) {
-            const BpHost *host = track->code->host;
-            if (track->n_told < host->n_entries && (!entry || host->log[track->n_told].time < entry->time)) {
-                first = track;
-                entry = &host->log[track->n_told];
-            }
-        }
-        if (!entry || entry->time > limit)
-            break;
-        first->n_told++;
-        if (entry->time <= stretch->entered) {
-            tell_late(stretch, entry);
-            continue;
-        }
-        if (stretch->away)
-            sim->queue->now = entry->time;
-        if (entry->cell == BP_NO_ID)
-            tell_nets(stretch, entry);
-        else
-            stretch->owner->signalled(stretch->owner, entry->cell, entry->index, entry->note);
-        if (G_UNLIKELY(sim->paused || !stretch->away) && !ending) {
-            ending = TRUE;
-            limit = entry->time + stretch->tolerance;
-        }
-    }
-    FOR_EACH_TRACK (track, stretch) {
-        BpHost *host = track->code->host;
-        host->n_entries -= track->n_told;
-        if (track->n_told)
-            memmove(host->log, host->log + track->n_told, host->n_entries * sizeof *host->log);
-        track->n_told = 0;
-    }
-    return limit;
-}
+/* Running */
 
 /* A landing repeats all since the last checkpoint, so the last batch is a short one. */
 static BpTime end_of_batch(const BpStretch *stretch, BpTime start, BpTime until)
@@ -545,7 +430,7 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
             failed = track->now;
             end = explain_failure(stretch, track, *failure);
         }
-        BpTime told = tell(stretch, MAX(reached, stretch->entered));
+        BpTime told = bp_teller_tell(stretch->teller, MAX(reached, stretch->entered));
         if (stretch->away)
             sim->queue->now = told;
         if (stretch->away && ++stretch->n_batches % BATCHES_PER_TICK == 0)
@@ -555,10 +440,6 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
         if (stretch->away && (sim->paused || failed < BP_FOREVER || target == until || bp_stretch_has_excess(stretch)))
             land_at(stretch, told);
     }
-    /* A blurred change may have come already, and not been told yet; or the reverse. */
-    for (guint i = 0; i < stretch->n_watched; i++)
-        tell_nets(stretch, &(BpLogEntry){.index = i / BP_WATCH_GROUP,
-                                         .mask = BP_BIT(i % BP_WATCH_GROUP),
-                                         .levels = bp_word_fill(bp_sim_level(sim, stretch->watched[i].net))});
+    bp_teller_correct(stretch->teller);
     return end;
 }

@@ -69,6 +69,17 @@ typedef struct {
     BpWord word;   /* for logic, what its next-state function read */
 } BpStoreEvent;
 
+enum {
+    BP_BUNDLE_NETS = 32,
+};
+
+/* The levels that a bundle of nets has from `time` on: the planes of a BpWord, with the first net as bit 0. */
+typedef struct {
+    BpTime time;
+    guint32 value;
+    guint32 unknown;
+} BpBundleChange;
+
 /* Embedded as the first member of an observer's own struct. Any function may be NULL. Observers only look. */
 typedef struct BpObserver BpObserver;
 struct BpObserver {
@@ -82,6 +93,12 @@ struct BpObserver {
     /* If not 0, the compiled engine may tell of all a net's changes within so long as one, in the middle of that time.
      * With BP_FOREVER it tells of none. */
     BpTime blur;
+    /* For speed: the compiled engine calls this in place of `net_changed`, with many changes at once, but before it
+     * tells anyone of anything later. It must not end the run. `bundle` lists the nets that the observer watches, each
+     * once; while the compiled engine runs, bp_sim_level() may lag behind for them. */
+    void (*bundle_changed)(BpObserver *observer, const BpBundleChange *changes, guint count);
+    const BpNetId *bundle;
+    guint bundle_size;
 };
 
 /* Observers are called in the order in which they were added. None may be added or removed during a call. */
