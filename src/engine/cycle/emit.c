@@ -25,7 +25,7 @@ static void emit_preamble(GString *text)
                            "typedef long long moment;\n"
                            "#define AT(type, offset) (*(type *)(h + (offset)))\n"
                            "#define RARE(condition) __builtin_expect(!!(condition), 0)\n"
-                           "typedef int (*call)(char *, char *, moment, unsigned);\n"
+                           "typedef void (*call)(char *, char *, moment, unsigned);\n"
                            "typedef int (*slot)(char *, char *, moment, unsigned, word);\n"
                            "typedef void (*store)(char *, unsigned, unsigned short);\n"
                            "typedef void (*watch)(char *, moment, unsigned, word, word, word);\n"
@@ -150,8 +150,12 @@ static void emit_condition(const Emitter *emitter, const BpJob *job)
     const BpHosted *model = statement->action == BP_WORK_CALL ? emitter->host->hosted[statement->cell] : NULL;
     BpTime latest = statement->time + emitter->host->tolerance;
     if (statement->action == BP_WORK_SLOT) {
-        g_string_append_printf(emitter->text, "if (AT(moment, %u) <= " TIME ") {\n",
-                               offset_of(emitter, &emitter->host->due), latest);
+        const BpHosted *owner = emitter->host->hosted[statement->cell];
+        g_string_append_printf(emitter->text, "if (AT(moment, %u) <= " TIME, offset_of(emitter, &owner->due), latest);
+        if (owner->wire_inputs)
+            g_string_append_printf(emitter->text, " || AT(moment, %u) <= " TIME,
+                                   offset_of(emitter, &emitter->host->due), latest);
+        g_string_append(emitter->text, ") {\n");
         return;
     }
     g_string_append_printf(emitter->text, statement->action == BP_WORK_GUARD ? "if (RARE(%s)" : "if (%s",
@@ -175,9 +179,9 @@ static void emit_call(const Emitter *emitter, const BpJob *job)
     for (guint i = 0; i < statement->n_words; i++)
         g_string_append_printf(emitter->text, "AT(word, %u) = %s;\n", offset_of(emitter, members[i]),
                                name_of(emitter, job->words[i]).text);
-    g_string_append_printf(emitter->text, "if (RARE(AT(call, %u)(h, h + %u, " TIME ", %u))) ",
-                           offset_of(emitter, &emitter->host->call), offset_of(emitter, model), statement->time,
-                           statement->round);
+    g_string_append_printf(emitter->text, "AT(call, %u)(h, h + %u, " TIME ", %u);\nif (RARE(AT(int, %u))) ",
+                           offset_of(emitter, &model->call), offset_of(emitter, model), statement->time,
+                           statement->round, offset_of(emitter, &emitter->host->failed));
 }
 
 static void emit_refresh(const Emitter *emitter, const BpJob *job)

@@ -26,40 +26,55 @@ typedef struct {
     gboolean prompt; /* it had no delay */
 } BpHostedChange;
 
-typedef struct {
+typedef struct BpHost BpHost;
+typedef struct BpHosted BpHosted;
+
+struct BpHosted {
     BpChip chip;
     BpWord last_in; /* at its last call; generated code overwrites chip.in ahead of the next */
     BpWord out;
     BpWord next;
+    BpTime due;       /* the earlier of `instant` and its next pending change */
+    BpTime instant;   /* the earliest of its timers, its wires' changes and `touched` */
     BpTime timer_due; /* the earliest */
+    BpTime touched;   /* when a wire or a timer gave it cause to react, or BP_FOREVER */
     BpBits awake;     /* see bp_chip_rest */
     BpBits unanswered;
-    guint n_pending;
-    BpHostedChange pending[BP_HOSTED_PENDING];
-
-    BpWord wires_now; /* the levels on its inputs that are wires */
-    BpWord wires_seen;
-    BpTime touched; /* when a wire or a timer gave it cause to react, or BP_FOREVER */
+    BpWord wires_now;  /* the levels on its inputs that are wires */
+    BpWord wires_seen; /* the same at its last call */
+    BpWord wires_read; /* and as it read them */
     guint timers_out;
     guint timers_running;
+    guint n_wire_changes;
+    guint n_pending;
+    /* Of the outputs that wait for a slot, from number 1 on and with the latest first. Number 0 is never due. */
+    BpHostedChange pending[1 + BP_HOSTED_PENDING];
+    BpHostedChange wire_changes[BP_HOSTED_PENDING];
     BpTime timers[BP_HOSTED_TIMERS];
 
-    guint64 serial; /* of the period before which it was last saved */
-    guint8 *saved;
-    gsize state_size;
+    /* Sets the host's `failed` to hand the period over. */
+    void (*call)(BpHost *host, BpHosted *model, BpTime now, guint round);
     void (*react)(const BpChip *chip);
-    const BpCellLayout *place;
+    guint64 serial; /* of the period before which it was last saved */
+    guint64 stamps_serial;
+    BpHosted *saved; /* followed by the model's own state */
+    gsize state_size;
+    const BpPlan *plan;
     BpBits wire_inputs;
     BpBits stale_inputs; /* what generated code last said of them may no longer hold */
     BpBits stamped;
+    BpBits open_collector;
+    BpBits unheard;
+    BpBits wires;
+    BpBits moving;
     BpBits plain; /* the outputs that are never X or Z */
     BpBits never_x;
-    gboolean lagging;
+    BpBits lagging;  /* all its outputs, or none */
     gboolean logged; /* its signals */
     guint n_groups;
     BpBits groups[BP_CELL_MAX_PINS / 2]; /* of outputs that are Z together */
     BpTime stamps[BP_CELL_MAX_PINS];
-} BpHosted;
+};
 
 typedef struct {
     BpTime time;
@@ -79,16 +94,14 @@ typedef struct {
     BpMemoryWord before;
 } BpOverwrite;
 
-typedef struct BpHost BpHost;
-
-/* Generated code reaches all of this by offsets. The first two functions return TRUE to hand the period over. */
+/* Generated code reaches all of this by offsets. */
 struct BpHost {
     BpChipHost for_chips;
-    gboolean (*call)(BpHost *host, BpHosted *model, BpTime now, guint round);
+    /* TRUE hands the period over. */
     gboolean (*slot)(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
     void (*store)(BpHost *host, guint32 index, BpMemoryWord word);
     void (*watch)(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value, BpBits unknown);
-    BpTime due; /* no output, timer or reaction is due before this */
+    BpTime due; /* no model has an instant before this */
     BpTime tolerance;
     guint64 serial; /* of the present period, if that may have to be taken back */
     gboolean failed;
@@ -127,3 +140,12 @@ void bp_host_restart(BpHost *host);
 void bp_host_take_back(BpHost *host);
 /* Undoes the stores after the first `n_overwrites`. */
 void bp_host_undo(BpHost *host, guint32 n_overwrites);
+
+/* Whether bp_host_finish has anything to do. */
+static inline gboolean bp_host_is_due(const BpHost *host, BpTime end)
+{
+    for (const BpHosted *model = host->models; model < host->models + host->n_models; model++)
+        if (model->due < end)
+            return TRUE;
+    return FALSE;
+}

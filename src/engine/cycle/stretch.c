@@ -269,7 +269,7 @@ static const BpBlame *run_periods(BpStretch *stretch, Track *track, BpTime limit
         if (end > limit)
             return NULL;
         const BpBlame *blame = run_period(stretch, track);
-        if (G_UNLIKELY(blame || (host->due < end && bp_host_finish(host, end))))
+        if (G_UNLIKELY(blame || (bp_host_is_due(host, end) && bp_host_finish(host, end))))
             return blame ? blame : &the_host;
         BpBits *done = track->state;
         track->state = track->next;

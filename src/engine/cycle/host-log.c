@@ -1,0 +1,41 @@
+/* The host's log of what observers are to hear. */
+#include "engine/cycle/host-parts.h"
+
+#include <string.h>
+
+static __attribute__((noinline)) BpLogEntry *insert_entry(BpHost *host, BpTime time)
+{
+    if (host->n_entries == host->log_size) {
+        host->log_size = 2 * host->log_size + 256;
+        host->log = g_renew(BpLogEntry, host->log, host->log_size);
+    }
+    BpLogEntry *entry = &host->log[host->n_entries++];
+    for (; entry > host->log && entry[-1].time > time; entry--)
+        *entry = entry[-1];
+    return entry;
+}
+
+BP_HOT BpLogEntry *add_entry(BpHost *host, BpTime time, BpCellId cell, guint32 index)
+{
+    guint32 count = host->n_entries;
+    BpLogEntry *entry = G_LIKELY(count && count < host->log_size && host->log[count - 1].time <= time)
+                            ? &host->log[host->n_entries++]
+                            : insert_entry(host, time);
+    entry->time = time;
+    entry->cell = cell;
+    entry->index = index;
+    return entry;
+}
+
+void bp_host_log_nets(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value, BpBits unknown)
+{
+    BpLogEntry *entry = add_entry(host, now, BP_NO_ID, group);
+    entry->mask = mask;
+    entry->levels = (BpWord){value, unknown};
+}
+
+void bp_host_log_signal(BpHost *host, const BpChip *chip, guint signal)
+{
+    memcpy(add_entry(host, chip->now, chip->cell, signal)->note, (const guint8 *)chip->state + host->rules.note_offset,
+           host->rules.note_size);
+}
