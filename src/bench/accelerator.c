@@ -86,6 +86,7 @@ char *bp_accelerator_hindrance(const BpAccelerator *accelerator)
         [BP_GUARD_WATCH] = "a watched output of %s is unknown or in a race",
         [BP_GUARD_ACCESS] = "%s is used in a way that only its full model covers",
         [BP_GUARD_MODEL] = "%s changes its outputs at unusual times",
+        [BP_GUARD_PHASE] = "%s changes its outputs at unusual times",
         [BP_GUARD_CALM] = "%s does something that has been too rare to compile",
     };
     BpFastReport report = bp_fast_report(accelerator->fast);

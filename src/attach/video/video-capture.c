@@ -9,9 +9,6 @@
 #define MAX_PULSES (1U << 14)
 #define MAX_FRAME_TIME (10 * BP_SECOND)
 
-/* In pixels. A pixel is sampled half a pixel from the changes, and so outside any such blur. */
-#define LONGEST_BLUR 0.45
-
 #define NOT_ACTIVE (-BP_FOREVER)
 
 typedef struct {
@@ -35,6 +32,9 @@ struct BpVideoCapture {
     BpViewer *viewer;
     BpTime shortest_pulse;
 
+    BpPixelTiming pixels;
+    BpTime line_start;   /* as the last sync pulse ended, or 0 */
+    BpTime least_margin; /* between that and the end of the blanking */
     guint n_bundles;
     Bundle *bundles; /* as a frame's traces */
 
@@ -139,6 +139,16 @@ static void take_composite(BpVideoCapture *capture, BpSpan pulse)
         take_line(capture, pulse);
 }
 
+/* The picture starts where the earliest line does. */
+static void note_light(BpVideoCapture *capture, BpTime time)
+{
+    if (!capture->line_start || !capture->video->sample || time - capture->line_start >= capture->least_margin)
+        return;
+    capture->least_margin = time - capture->line_start;
+    for (guint i = 0; i < capture->n_bundles; i++)
+        capture->bundles[i].observer.sampled = time + capture->video->sample;
+}
+
 static void follow_sync(BpVideoCapture *capture, SyncInput *input, BpLevel level)
 {
     BpSpan pulse = {input->since, bp_sim_now(capture->sim)};
@@ -149,6 +159,9 @@ static void follow_sync(BpVideoCapture *capture, SyncInput *input, BpLevel level
     input->since = NOT_ACTIVE;
     if (pulse.start == NOT_ACTIVE || pulse.end - pulse.start < capture->shortest_pulse)
         return;
+    capture->line_start = input == &capture->line ? pulse.end : capture->line_start;
+    if (input == &capture->line && !capture->video->blank)
+        note_light(capture, pulse.end);
     if (input == &capture->vertical)
         take_vertical(capture, pulse);
     else if (capture->video->sync)
@@ -171,6 +184,9 @@ static void on_bundle(BpObserver *observer, const BpBundleChange *changes, guint
     Bundle *bundle = (Bundle *)observer;
     BpVideoCapture *capture = bundle->capture;
     GArray *trace = capture->present.traces[bundle->index].changes;
+    for (guint i = 0; i < count && bundle->index == capture->n_bundles; i++)
+        if (bp_word_level((BpWord){changes[i].value, changes[i].unknown}, 0) != capture->pixels.blanking)
+            note_light(capture, changes[i].time);
     if (!capture->recording)
         return;
     if (trace->len + count > MAX_CHANGES || changes[count - 1].time - capture->present.sync.end > MAX_FRAME_TIME)
@@ -209,13 +225,15 @@ static guint count_taps(const BpVideo *video)
 static void connect_taps(BpVideoCapture *capture)
 {
     const BpVideo *video = capture->video;
-    BpTime blur = llround(LONGEST_BLUR * bp_video_pixel_time(video));
+    capture->pixels =
+        (BpPixelTiming){bp_video_pixel_time(video), video->sample, video->blank ? video->blank->index : BP_NO_ID,
+                        video->blank_active_high ? BP_HIGH : BP_LOW};
     capture->n_bundles = (count_taps(video) + BP_BUNDLE_NETS - 1) / BP_BUNDLE_NETS;
     capture->bundles = g_new(Bundle, capture->n_bundles + 1);
     for (guint i = 0; i <= capture->n_bundles; i++) {
         Bundle *bundle = &capture->bundles[i];
         *bundle = (Bundle){.observer = {.net_changed = on_tap,
-                                        .blur = i < capture->n_bundles ? blur : 0,
+                                        .pixels = i < capture->n_bundles ? &capture->pixels : NULL,
                                         .bundle_changed = on_bundle,
                                         .bundle = bundle->nets},
                            .capture = capture,
@@ -262,6 +280,7 @@ BpVideoCapture *bp_video_capture_new(BpSim *sim, const BpVideo *video, BpViewer 
         .viewer = viewer,
         .shortest_pulse = llround(0.75 * bp_video_pixel_time(video)),
         .last_end = bp_sim_now(sim),
+        .least_margin = BP_FOREVER,
     };
     bp_sim_add_observer(sim, &capture->observer);
     connect_taps(capture);

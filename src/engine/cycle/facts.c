@@ -1,6 +1,12 @@
 #include "engine/cycle/facts.h"
 
+#include <math.h>
 #include <string.h>
+
+enum {
+    /* A phase is rounded where it is seen and where it is simulated, and a register's history is played late. */
+    EDGE_TOLERANCE = 3 * BP_PHASE_TOLERANCE,
+};
 
 static GArray *zeroed(gsize item_size, guint count)
 {
@@ -16,23 +22,24 @@ BpFacts *bp_facts_new(const BpCircuit *circuit)
                        zeroed(1, circuit->n_ties),
                        zeroed(sizeof(BpSlot), 0),
                        zeroed(sizeof(BpBeat), 0),
-                       zeroed(sizeof(BpVariant) + bp_n_controls(circuit), 0)};
+                       zeroed(sizeof(BpVariant) + bp_n_controls(circuit), 0),
+                       zeroed(sizeof(BpStrobeEdge), 0)};
     return facts;
 }
 
 BpFacts *bp_facts_copy(const BpFacts *facts)
 {
     BpFacts *copy = g_new(BpFacts, 1);
-    *copy = (BpFacts){g_array_copy(facts->domains), g_array_copy(facts->cells), g_array_copy(facts->nets),
-                      g_array_copy(facts->ties),    g_array_copy(facts->slots), g_array_copy(facts->beats),
-                      g_array_copy(facts->variants)};
+    *copy = (BpFacts){g_array_copy(facts->domains),  g_array_copy(facts->cells), g_array_copy(facts->nets),
+                      g_array_copy(facts->ties),     g_array_copy(facts->slots), g_array_copy(facts->beats),
+                      g_array_copy(facts->variants), g_array_copy(facts->edges)};
     return copy;
 }
 
 void bp_facts_arrays(const BpFacts *facts, GArray *arrays[BP_FACTS_N_ARRAYS])
 {
-    GArray *all[BP_FACTS_N_ARRAYS] = {facts->domains, facts->cells, facts->nets,    facts->ties,
-                                      facts->slots,   facts->beats, facts->variants};
+    GArray *all[BP_FACTS_N_ARRAYS] = {facts->domains, facts->cells, facts->nets,     facts->ties,
+                                      facts->slots,   facts->beats, facts->variants, facts->edges};
     memcpy(arrays, all, sizeof all);
 }
 
@@ -132,7 +139,7 @@ BpCadence bp_cadence_of(const BpCircuit *circuit, const BpDomain *domain)
 {
     const BpClockRate *rate = circuit->cells[domain->clock].type->clock;
     gboolean whole = (unsigned __int128)rate->fraction * domain->n_clocks % rate->denominator == 0;
-    return (BpCadence){*rate, *domain, bp_clock_span(rate, domain->n_clocks), whole ? 0 : 3};
+    return (BpCadence){*rate, *domain, bp_clock_span(rate, domain->n_clocks), whole ? 0 : BP_PHASE_TOLERANCE};
 }
 
 gint64 bp_cadence_fall(const BpCadence *cadence, gint64 aligned, BpTime time)
@@ -140,4 +147,61 @@ gint64 bp_cadence_fall(const BpCadence *cadence, gint64 aligned, BpTime time)
     gint64 n = cadence->domain.n_clocks;
     gint64 fall = bp_clock_last_fall(&cadence->rate, time - cadence->domain.offset);
     return fall - ((fall - aligned) % n + n) % n;
+}
+
+double bp_strobe_cycle(const BpCircuit *circuit, const BpFacts *facts, guint domain)
+{
+    BpCadence cadence = bp_domain_cadence(circuit, facts, domain);
+    guint32 n_clocks = 0;
+    for (BpCellId id = 0; id < circuit->n_cells; id++) {
+        guint32 own = bp_cell_facts(facts, id)->domain == domain ? bp_cell_facts(facts, id)->n_clocks : 0;
+        if (own)
+            n_clocks = !n_clocks || n_clocks == own ? own : cadence.domain.n_clocks;
+    }
+    return bp_cadence_span(&cadence, n_clocks ? n_clocks : cadence.domain.n_clocks);
+}
+
+/* The first that is not before that phase of that cell. */
+static guint find_edge(const BpFacts *facts, BpCellId cell, BpTime phase)
+{
+    guint low = 0;
+    for (guint high = facts->edges->len; low < high;) {
+        guint middle = (low + high) / 2;
+        const BpStrobeEdge *edge = &g_array_index(facts->edges, BpStrobeEdge, middle);
+        if (edge->cell < cell || (edge->cell == cell && edge->phase < phase))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static BpTime phase_in(double cycle, BpTime time)
+{
+    return llround((double)time - floor((double)time / cycle) * cycle);
+}
+
+/* A period starts in a lull, so no edge is near the end of a cycle. */
+static guint edges_near(const BpFacts *facts, BpCellId cell, BpTime phase, BpTime tolerance)
+{
+    guint levels = 0;
+    for (guint i = find_edge(facts, cell, phase - tolerance); i < facts->edges->len; i++) {
+        const BpStrobeEdge *edge = &g_array_index(facts->edges, BpStrobeEdge, i);
+        if (edge->cell != cell || edge->phase > phase + tolerance)
+            break;
+        levels |= (guint)BP_BIT(edge->level);
+    }
+    return levels;
+}
+
+guint bp_facts_edges_at(const BpFacts *facts, BpCellId cell, double cycle, BpTime time)
+{
+    return edges_near(facts, cell, phase_in(cycle, time), EDGE_TOLERANCE);
+}
+
+void bp_facts_add_edge(BpFacts *facts, BpStrobeEdge edge, double cycle)
+{
+    edge.phase = phase_in(cycle, edge.phase);
+    if (!(edges_near(facts, edge.cell, edge.phase, BP_PHASE_TOLERANCE) & BP_BIT(edge.level)))
+        g_array_insert_val(facts->edges, find_edge(facts, edge.cell, edge.phase), edge);
 }

@@ -6,7 +6,8 @@
 
 enum {
     BP_MAX_DOMAINS = 6,
-    BP_MAX_VARIANTS = 12, /* of one domain */
+    BP_MAX_VARIANTS = 12,   /* of one domain */
+    BP_PHASE_TOLERANCE = 3, /* see BpCadence */
 };
 
 /* The cells that one clock keeps going. Their period is `n_clocks` of its own, and starts `offset` after it falls.
@@ -15,6 +16,7 @@ typedef struct {
     BpCellId clock;
     guint32 n_clocks;
     BpTime offset;
+    BpTime sample_phase;   /* at which a monitor with an offset looks, in the second pixel; or 0 */
     gint64 n_fresh_starts; /* of its choice of variants */
 } BpDomain;
 
@@ -40,6 +42,13 @@ typedef struct {
     BpBits levels;
     gsize cell;
 } BpBeat;
+
+/* A gate's or a decoder's strobes have gone to `level` at this phase of the bus masters' cycle. */
+typedef struct {
+    BpTime phase;
+    BpCellId cell;
+    BpLevel level;
+} BpStrobeEdge;
 
 /* How an output is followed while it may be changing. */
 typedef enum {
@@ -119,6 +128,7 @@ typedef struct {
     GArray *slots;    /* BpSlot */
     GArray *beats;    /* BpBeat */
     GArray *variants; /* BpVariant, with its controls */
+    GArray *edges;    /* BpStrobeEdge, by cell and then by phase */
 } BpFacts;
 
 #define BP_ITEMS(array, type) ((type *)(void *)(array)->data)
@@ -134,7 +144,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BpFacts, bp_facts_free)
 gboolean bp_facts_equal(const BpFacts *a, const BpFacts *b);
 
 enum {
-    BP_FACTS_N_ARRAYS = 7,
+    BP_FACTS_N_ARRAYS = 8,
 };
 
 /* All that it holds, for the cache to save and fill. */
@@ -178,10 +188,23 @@ typedef struct {
 
 BpCadence bp_cadence_of(const BpCircuit *circuit, const BpDomain *domain);
 
+/* The length of so many of its clocks, not rounded. */
+static inline double bp_cadence_span(const BpCadence *cadence, guint32 n_clocks)
+{
+    return n_clocks *
+           ((double)cadence->rate.period + (double)cadence->rate.fraction / (double)cadence->rate.denominator);
+}
+
 static inline BpCadence bp_domain_cadence(const BpCircuit *circuit, const BpFacts *facts, guint domain)
 {
     return bp_cadence_of(circuit, &g_array_index(facts->domains, BpDomain, domain));
 }
+
+/* The length of the domain's bus masters' cycle, or failing that of its period. */
+double bp_strobe_cycle(const BpCircuit *circuit, const BpFacts *facts, guint domain);
+/* The levels to which the cell's strobes may go at that time from the start of a period, a bit each. */
+guint bp_facts_edges_at(const BpFacts *facts, BpCellId cell, double cycle, BpTime time);
+void bp_facts_add_edge(BpFacts *facts, BpStrobeEdge edge, double cycle);
 
 /* The start of the period that begins with that fall of the clock. */
 static inline BpTime bp_cadence_start(const BpCadence *cadence, gint64 fall)

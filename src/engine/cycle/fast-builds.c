@@ -6,6 +6,7 @@
 #include "engine/cycle/variants.h"
 #include "engine/event/state.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -60,11 +61,35 @@ static void use_build(BpFast *fast, BpBuild *build)
     fast->patience *= MAX(fast->report.n_builds, 2) / 2;
     if (BP_ITEMS(build->facts->domains, BpDomain)->n_fresh_starts < MOST_FRESH_STARTS)
         bp_stretch_limit_excess(fast->stretch, (double)fast->patience * EXCESS_PER_EVENT);
-    fast->survey = build->facts->variants->len ? bp_survey_new(fast->sim, build->facts, histories) : NULL;
+    fast->survey =
+        build->facts->variants->len ? bp_survey_new(fast->sim, build->facts, fast->watched, histories) : NULL;
     memset(fast->costs, 0, bp_fast_n_costs(fast) * sizeof *fast->costs);
     bp_sim_add_observer(fast->sim, &fast->observer);
     BP_FOR_EACH_ITEM (const BpNetId, net, build->layout->held)
         bp_sim_watch_net(fast->sim, &fast->observer, *net);
+}
+
+const BpObserver *bp_fast_monitor(const BpFast *fast)
+{
+    BP_FOR_EACH_ITEM (const BpWatch, watch, fast->sim->watches)
+        if (watch->observer->pixels && watch->observer->pixels->offset)
+            return watch->observer;
+    return NULL;
+}
+
+static void note_sample_phases(BpFast *fast)
+{
+    const BpObserver *monitor = bp_fast_monitor(fast);
+    for (guint i = 0; monitor && monitor->sampled && i < fast->facts->domains->len; i++) {
+        BpCadence cadence = bp_domain_cadence(fast->sim->circuit, fast->facts, i);
+        BpTime *known = &g_array_index(fast->facts->domains, BpDomain, i).sample_phase;
+        double pixel = monitor->pixels->length;
+        if (fast->aligned[i] < 0)
+            continue;
+        double phase = (double)(monitor->sampled - bp_cadence_start(&cadence, fast->aligned[i]));
+        if (!*known || fabs(remainder(phase - (double)*known, pixel)) > 2 * BP_PHASE_TOLERANCE)
+            *known = llround(phase - (floor(phase / pixel) - 1) * pixel);
+    }
 }
 
 static void give_up(BpFast *fast, GError *obstacle)
@@ -82,6 +107,7 @@ static void make_build(BpFast *fast)
     BpTime now = fast->sim->queue->now;
     g_atomic_int_set(&fast->is_compiling, TRUE);
     bp_learner_look(fast->learner, fast->facts);
+    note_sample_phases(fast);
     fast->request.events_per_us = (double)(fast->sim->n_events - fast->first_event) * BP_US /
                                   (double)(now - fast->started - fast->report.compiled + 1);
     BpBuild *build = bp_build_new(&fast->request, fast->facts, fast->build, &obstacle);
@@ -135,6 +161,7 @@ static gboolean draw_facts(BpFast *fast, const BpTime *shortest, GError **obstac
     memcpy(fast->trying, fast->aligned, sizeof fast->trying);
     bp_facts_free(fast->facts);
     fast->facts = g_steal_pointer(&facts);
+    note_sample_phases(fast);
     bp_learner_replay(fast->learner, fast->facts, fast->aligned);
     bp_learner_look(fast->learner, fast->facts);
     bp_learner_foresee(fast->learner, fast->facts);
@@ -164,7 +191,7 @@ static void start_survey(BpFast *fast, const BpTime *histories)
 {
     g_autoptr(BpFacts) bare = bp_facts_copy(fast->facts);
     g_array_set_size(bare->variants, 0);
-    fast->survey = bp_survey_new(fast->sim, bare, histories);
+    fast->survey = bp_survey_new(fast->sim, bare, fast->watched, histories);
     fast->survey_end = fast->sim->queue->now + length_of_survey(fast, histories);
     bp_fast_resume_survey(fast, NULL);
 }
@@ -218,7 +245,8 @@ static void sharpen(BpFast *fast)
         BpCellFacts *cell = bp_cell_facts(fast->facts, (BpCellId)(i / BP_N_GUARD_KINDS));
         BpGuardKind kind = i % BP_N_GUARD_KINDS;
         if (fast->costs[i] <= fast->waste / 16 || kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM ||
-            kind == BP_GUARD_MODEL || kind == BP_GUARD_ACCESS || cell->precision >= most || cell->is_too_dear)
+            kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS || cell->precision >= most ||
+            cell->is_too_dear)
             continue;
         guint8 before = cell->precision;
         gint64 size = bp_variants_largest(&fast->request, fast->facts, cell->domain);
@@ -231,6 +259,8 @@ static void sharpen(BpFast *fast)
 void bp_fast_reconsider(BpFast *fast)
 {
     if (fast->build && fast->n_askew <= fast->waste / 2) {
+        if (fast->survey)
+            bp_survey_correct(fast->survey, fast->facts);
         sharpen(fast);
         if (fast->survey && (!bp_facts_equal(fast->facts, fast->build->facts) ||
                              bp_survey_n_uncovered(fast->survey) > fast->n_handovers / 8))

@@ -61,6 +61,8 @@ static inline gsize bp_fast_n_costs(const BpFast *fast)
 }
 
 /* fast-builds.c */
+/* The observer of a monitor that has an offset, or NULL. */
+const BpObserver *bp_fast_monitor(const BpFast *fast);
 void bp_fast_drop_build(BpFast *fast);
 void bp_fast_resume_survey(BpFast *fast, const BpStretchEnd *end);
 void bp_fast_go_on_surveying(BpFast *fast, BpTime until);

@@ -32,7 +32,7 @@ BpFast *bp_fast_new(BpSim *sim, const BpFastOptions *options, GError **error)
     if (!compiler)
         return NULL;
     BpFast *fast = g_new(BpFast, 1);
-    *fast = (BpFast){.observer = {.net_changed = on_held_net, .blur = BP_FOREVER},
+    *fast = (BpFast){.observer = {.net_changed = on_held_net, .is_event_only = TRUE},
                      .sim = sim,
                      .options = *options,
                      .started = sim->queue->now,
@@ -94,12 +94,14 @@ static gboolean list_watched(const BpFast *fast, GArray *nets)
     const BpSim *sim = fast->sim;
     for (BpNodeId node = 0; node < sim->circuit->n_nodes && nets->len <= MOST_WATCHED; node++) {
         BP_FOR_EACH_BIT (bit, sim->watched_nets[node]) {
-            BpWatchedNet item = {BP_FOREVER, sim->circuit->nodes[node].nets[bit]};
-            BP_FOR_EACH_ITEM (const BpWatch, watch, sim->watches)
-                if (watch->is_outside && watch->watched[node] & BP_BIT(bit))
-                    item.blur = MIN(item.blur, watch->observer->blur);
-            if (item.blur < BP_FOREVER)
-                g_array_append_val(nets, item);
+            BpWatchedNet item = {.net = sim->circuit->nodes[node].nets[bit]};
+            guint n_observers = 0;
+            BP_FOR_EACH_ITEM (const BpWatch, watch, sim->watches) {
+                const BpObserver *observer = watch->observer;
+                if (watch->is_outside && !observer->is_event_only && (watch->watched[node] & BP_BIT(bit)))
+                    item.pixels = !n_observers++ && observer->pixels ? *observer->pixels : (BpPixelTiming){0};
+            }
+            g_array_append_vals(nets, &item, n_observers > 0);
         }
     }
     return nets->len <= MOST_WATCHED;
@@ -246,7 +248,9 @@ static gboolean is_starting_up(const BpFast *fast, const BpFastRequest *request)
     for (BpCellId id = 0; id < sim->circuit->n_cells; id++)
         resetting |= sim->circuit->cells[id].type->kind == BP_KIND_SOURCE && !sim->circuit->cells[id].type->clock &&
                      sim->cells[id].pending;
-    return resetting && sim->queue->now < LONGEST_START_UP;
+    const BpObserver *monitor = fast->build ? NULL : bp_fast_monitor(fast);
+    return (resetting && sim->queue->now < LONGEST_START_UP) ||
+           (monitor && !monitor->sampled && sim->queue->now - fast->started < SURVEY_TIME);
 }
 
 static void step(BpFast *fast, const BpFastRequest *request, BpTime until)

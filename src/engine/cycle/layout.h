@@ -39,7 +39,7 @@ typedef struct {
 } BpNetLayout;
 
 typedef struct {
-    BpTime blur; /* see BpObserver */
+    BpPixelTiming pixels; /* all zero unless it is only a monitor's gun */
     gsize net;
 } BpWatchedNet;
 
@@ -61,6 +61,11 @@ void bp_layout_free(BpLayout *layout);
 
 /* FALSE unless the cell is a memory that generated code can stand in for. */
 gboolean bp_cell_memory_rules(const BpCell *cell, BpMemoryRules *rules);
+static inline gboolean bp_type_decodes(const BpCellType *type)
+{
+    return type->kind == BP_KIND_GATE || type->kind == BP_KIND_DECODER || type->kind == BP_KIND_PROGRAMMABLE;
+}
+
 /* The inputs that make a logic cell store: its clocks, and its asynchronous controls. */
 BpBits bp_cell_strobes(const BpCell *cell);
 /* The inputs of a model at whose changes it is called, in or out of an access. */

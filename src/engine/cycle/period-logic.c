@@ -43,8 +43,6 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
         memcpy(word, word + BP_STATE_SHIFT - logic->n_clocks, logic->n_clocks * sizeof *word);
         bp_symbols_eval(period->graph, &logic->next, word, all, unclocked);
         gboolean acts = memcmp(clocked, unclocked, logic->n_state * sizeof *clocked) != 0;
-        state->is_always_clocked |=
-            acts && bp_lit_is_constant(state->in->value) && bp_lit_is_constant(state->seen->value);
         if (acts)
             memcpy(stored, clocked, logic->n_state * sizeof *clocked);
         if (acts && !bp_cell_facts(period->layout->facts, id)->holds_unknown &&

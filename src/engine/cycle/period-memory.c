@@ -225,9 +225,6 @@ static void follow_write(BpPeriod *period, BpCellId id, BpSymbol writing, BpLit 
         bp_period_guard(period, id, BP_GUARD_ACCESS, bp_or(graph, writing.value, writing.unknown));
     if (type->read_only)
         return;
-    /* A write to a palette moves the watched nets out of step with the pixels, so no blur would be harmless. */
-    if (period->wiring->cells[id].shown)
-        bp_period_guard(period, id, BP_GUARD_ACCESS, writing.value);
     bp_period_guard(period, id, BP_GUARD_STROBE, writing.unknown);
     bp_period_guard(
         period, id, BP_GUARD_SAMPLE,

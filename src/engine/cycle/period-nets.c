@@ -12,7 +12,6 @@ enum {
 };
 
 #define BUSY_TIME (100 * BP_NS)
-#define CLOSE_TIME (16 * BP_NS)
 
 void bp_arrivals_add(BpGraph *graph, BpArrivals *arrivals, BpTime delay, BpLit applies)
 {
@@ -178,27 +177,6 @@ static void plan_burst(BpPeriod *period, BpPinState *pin, BpCellId cell, const B
     pin->heading = last.level;
 }
 
-/* Drops each pending level that another follows closely: an X comes sooner, or goes later. So a long burst has few
- * steps, and still clears where nothing really happens. */
-static void thin_out(BpGraph *graph, BpPinState *pin)
-{
-    GArray *pending = pin->pending;
-    for (guint i = 0; i + 1 < pending->len;) {
-        BpPendingLevel *step = &g_array_index(pending, BpPendingLevel, i);
-        gboolean is_last = i + 2 == pending->len;
-        if (step[1].time - step->time >= CLOSE_TIME || (is_last && step->edge != BP_BLUR_ENDS)) {
-            i++;
-        } else if (step->edge == BP_BLUR_ENDS) {
-            step[1].edge = step[1].edge == BP_BLUR_ENDS ? BP_BLUR_ENDS : BP_BLUR_NONE;
-            g_array_remove_index(pending, i);
-        } else {
-            step->level = bp_symbol_merge(graph, step->level, step[1].level);
-            step->edge = joined(step->edge, step[1].edge == BP_BLUR_ENDS ? step->edge : step[1].edge);
-            g_array_remove_index(pending, i + 1);
-        }
-    }
-}
-
 /* Returns whether it has taken the change. */
 static gboolean join_burst(BpPeriod *period, BpPinState *state, BpCellPin pin, BpSymbol level,
                            const BpArrivals *arrivals)
@@ -209,8 +187,7 @@ static gboolean join_burst(BpPeriod *period, BpPinState *state, BpCellPin pin, B
         state->busy_since = period->now;
         state->n_changes = 0;
     }
-    if (!state->pending || !state->pending->len ||
-        ((wiring->cyclic | (wiring->shown & ~wiring->exact)) & BP_BIT(pin.bit)) ||
+    if (!state->pending || !state->pending->len || (wiring->cyclic & BP_BIT(pin.bit)) ||
         (state->n_changes <= (exact ? MOST_CHANGES : FEW_CHANGES) && state->level.unknown != BP_TRUE))
         return FALSE;
     BpTime soonest = period->now + bp_pin_delay(period->layout, pin, arrivals->at[0].delay);
@@ -264,8 +241,6 @@ static void send(BpPeriod *period, guint32 index, BpCellPin pin, BpSymbol level,
         turn.arrivals.n = 2;
     }
     plan_turn(period, state, &turn);
-    if (wiring->shown & ~wiring->exact & BP_BIT(pin.bit))
-        thin_out(graph, state);
 }
 
 void bp_period_send(BpPeriod *period, BpCellPin pin, BpSymbol level, const BpArrivals *arrivals)
@@ -379,29 +354,6 @@ static gboolean crosses(const BpPeriod *period, guint32 index)
     return FALSE;
 }
 
-/* A calm net keeps its level, and a guard says whether it really does. */
-static BpSymbol keep_calm(BpPeriod *period, const BpBusView *bus, BpBusState *state, BpSymbol level)
-{
-    BpCalm calm = period->variant ? period->variant->calm[bus->net] : BP_CALM_NOT;
-    if (calm == BP_CALM_NOT)
-        return level;
-    BpCellPin driver = BP_ITEMS(bus->drivers, const BpBusDriver)->pin;
-    gboolean is_exact = (period->wiring->cells[driver.cell].exact & BP_BIT(driver.bit)) != 0;
-    gboolean is_open = calm == BP_CALM_STEADY && (period->now < 0 || !state->is_kept);
-    /* An X of an inexact decoder is seldom a real change, so it is passed on as it is. */
-    if (level.unknown != BP_FALSE && (is_open || (!is_exact && (calm != BP_CALM_STEADY || level.unknown == BP_TRUE))))
-        return level;
-    if (is_open) {
-        state->is_kept = TRUE;
-        return state->kept = level;
-    }
-    BpSymbol kept = calm == BP_CALM_STEADY ? state->kept : bp_symbol_known(calm == BP_CALM_HIGH);
-    if (!period->settling)
-        bp_period_guard_calm(period, bus->net,
-                             bp_or(period->graph, level.unknown, bp_symbol_differ(period->graph, kept, level)));
-    return kept;
-}
-
 void bp_period_resolve(BpPeriod *period)
 {
     for (guint i = 0; i < period->listed_buses->len; i++) {
@@ -410,7 +362,7 @@ void bp_period_resolve(BpPeriod *period)
         BpBusState *state = &period->buses[index];
         BpSymbol before = state->level;
         state->listed = FALSE;
-        state->level = keep_calm(period, bus, state, bus_level(period, bus));
+        state->level = bp_period_restrain(period, bus, state, bus_level(period, bus));
         if (bp_symbol_same(before, state->level))
             continue;
         if (bus->follower != BP_NO_ID)

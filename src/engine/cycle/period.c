@@ -1,6 +1,7 @@
 /* The loop of the symbolic simulation, and the sources. */
 #include "engine/cycle/period.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -63,14 +64,6 @@ void bp_period_guard(BpPeriod *period, BpCellId cell, BpGuardKind kind, BpLit fa
         period->blind[cell] = bp_bits_low(bp_period_cell(period, cell)->type->n_inputs);
     if (period->now >= 0 && fails != BP_FALSE && g_hash_table_add(period->guards, GUINT_TO_POINTER(fails)))
         bp_period_do(period, (BpCycleStatement){.action = BP_WORK_GUARD, .cell = cell, .index = kind, .when = fails});
-}
-
-void bp_period_guard_calm(BpPeriod *period, BpNetId net, BpLit fails)
-{
-    BpCycleStatement guard = {
-        .action = BP_WORK_GUARD, .time = MAX(period->now, 0), .cell = net, .index = BP_GUARD_CALM, .when = fails};
-    if (fails != BP_FALSE && g_hash_table_add(period->guards, GUINT_TO_POINTER(fails)))
-        g_array_append_val(period->program->statements, guard);
 }
 
 BpBits bp_period_active_inputs(const BpPeriod *period, BpCellId cell)
@@ -339,10 +332,10 @@ static void settle(BpPeriod *period)
     guint32 first_held = period->program->inputs->len;
     for (guint32 i = 0; i <= layout->n_held_words; i++)
         bp_period_add_input(period, (BpInputWord){.kind = BP_INPUT_HELD, .index = i});
-    period->after_unrest = bp_graph_input(period->graph, first_held + layout->n_held_words, 0);
+    BpLit after_unrest = bp_graph_input(period->graph, first_held + layout->n_held_words, 0);
     if (period->variant)
         g_array_append_vals(period->program->statements,
-                            &(BpCycleStatement){.action = BP_WORK_GROUP, .when = period->after_unrest}, 1);
+                            &(BpCycleStatement){.action = BP_WORK_GROUP, .when = after_unrest}, 1);
     period->settling = TRUE;
     for (guint32 pin = 0; pin < 2 * layout->n_pins; pin++)
         period->pins[pin].level = period->pins[pin].heading = bp_symbol_of(BP_X);
@@ -411,11 +404,31 @@ static void end_history(BpPeriod *period)
     period->round = 0;
 }
 
+static void take_looks(BpPeriod *period)
+{
+    double pixel = period->wiring->pixels ? period->wiring->pixels->length : 0;
+    for (int i = -2; pixel > 0; i++) {
+        BpTime start = period->look.phase + llround(i * pixel);
+        BpTime end = MIN(start + period->look.length, period->cadence.period - 1);
+        if (start >= period->cadence.period - 1)
+            break;
+        if (end <= 1)
+            continue;
+        take_rounds_before(period, MAX(start, 1));
+        period->now = MAX(start, 1);
+        period->round = 0;
+        bp_period_begin_look(period, llround(pixel - (double)period->look.length) / 2);
+        take_rounds_before(period, end);
+        bp_period_end_look(period);
+    }
+}
+
 gboolean bp_period_run(BpPeriod *period)
 {
     const BpLayout *layout = period->layout;
     period->graph = period->program->graph;
     period->now = -period->program->history;
+    period->strobe_cycle = bp_strobe_cycle(layout->circuit, layout->facts, period->wiring->domain);
     period->cells = g_new0(BpCellSymbols, layout->circuit->n_cells);
     period->blind = g_new0(BpBits, layout->circuit->n_cells);
     period->pins = g_new0(BpPinState, 2 * (gsize)layout->n_pins);
@@ -424,6 +437,7 @@ gboolean bp_period_run(BpPeriod *period)
     period->listed_cells = g_array_new(FALSE, FALSE, sizeof(BpCellId));
     period->listed_buses = g_array_new(FALSE, FALSE, sizeof(guint32));
     period->call_times = g_array_new(FALSE, FALSE, sizeof(BpCallTime));
+    period->gun_times = g_array_new(FALSE, FALSE, sizeof(BpTime));
     period->agenda = g_tree_new_full(compare_keys, NULL, g_free, NULL);
     period->loads = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     period->guards = g_hash_table_new(NULL, NULL);
@@ -433,9 +447,7 @@ gboolean bp_period_run(BpPeriod *period)
     bp_period_log_watched(period);
     take_rounds_before(period, 0);
     end_history(period);
-    take_rounds_before(period, 1);
-    period->now = 1;
-    bp_period_doubt_watched(period);
+    take_looks(period);
     gboolean complete = take_rounds_before(period, period->cadence.period);
     period->now = period->cadence.period - 1;
     bp_period_log_watched(period);
@@ -468,8 +480,7 @@ void bp_period_clear(BpPeriod *period)
     g_free(period->blind);
     g_free(period->pins);
     g_free(period->buses);
-    for (guint i = 0; i < period->layout->watched->len; i++)
-        g_clear_pointer(&period->watched[i].doubts, g_array_unref);
+    g_array_unref(period->gun_times);
     g_free(period->watched);
     g_array_unref(period->listed_cells);
     g_array_unref(period->listed_buses);

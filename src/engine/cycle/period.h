@@ -75,8 +75,7 @@ typedef struct {
     guint32 end_change;
     GArray *moments; /* BpMoment, of `source`; NULL if it is none */
 
-    gboolean is_always_clocked; /* one of its clock's edges is certain */
-    gboolean is_sure;           /* a guard has shown that it ends the period with no X */
+    gboolean is_sure; /* a guard has shown that it ends the period with no X */
 
     BpLit accesses[4];
     BpLit unanswered[BP_LOGIC_MAX_RESULTS]; /* by stored bit: it was last loaded from a bus that nobody drove */
@@ -95,9 +94,14 @@ typedef struct {
 typedef struct {
     BpSymbol level; /* on the net */
     BpSymbol told;
-    BpLit stale;    /* other code has run the history, and may have told another level */
-    GArray *doubts; /* BpSpell, without ends: since when it has been X, if it is; or NULL */
+    BpLit strays; /* a gun has been X, or has left that level, during this look */
 } BpWatchState;
+
+/* The part of each pixel in which a monitor may look at its guns. */
+typedef struct {
+    BpTime phase;
+    BpTime length;
+} BpLook;
 
 /* A time at which a model may be called. */
 typedef struct {
@@ -117,8 +121,13 @@ typedef struct {
     guint round;
     gboolean settling;
     const BpVariant *variant; /* or NULL */
+    double strobe_cycle;      /* see bp_strobe_cycle */
     guint32 most_gates;
-    BpLit after_unrest; /* the history may not have been calm */
+    BpLook look;
+    gboolean is_looking;
+    gboolean has_looked;
+    BpLit is_lit;      /* during this look */
+    GArray *gun_times; /* BpTime: when a gun may change */
     BpCellSymbols *cells;
     BpPinState *pins; /* by output; then again, for whether a veiled one drives */
     BpBusState *buses;
@@ -149,8 +158,6 @@ guint32 bp_period_add_input(BpPeriod *period, BpInputWord word);
 /* These two do nothing before time 0. */
 void bp_period_do(BpPeriod *period, BpCycleStatement statement);
 void bp_period_guard(BpPeriod *period, BpCellId cell, BpGuardKind kind, BpLit fails);
-/* Fails the variant, in the history too. */
-void bp_period_guard_calm(BpPeriod *period, BpNetId net, BpLit fails);
 /* Notes those of the inputs that are X whatever happens, in `in` or now. */
 void bp_period_note_blind(BpPeriod *period, BpCellId cell, const BpSymbol *in, BpBits inputs);
 /* Has the cell evaluated then. */
@@ -203,6 +210,12 @@ void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level);
 /* What an input makes of its net's level, which may be floating. */
 BpSymbol bp_period_read_pin(BpPeriod *period, BpCellPin input, BpSymbol level);
 
+/* period-calm.c */
+/* The level that a bus is taken to have, when its drivers give `level`. */
+BpSymbol bp_period_restrain(BpPeriod *period, const BpBusView *bus, BpBusState *state, BpSymbol level);
+/* Fails the variant, in the history too. */
+void bp_period_guard_calm(BpPeriod *period, BpNetId net, BpLit fails);
+
 /* period-logic.c */
 void bp_period_evaluate_logic(BpPeriod *period, BpCellId id);
 /* At the end of the period. */
@@ -238,9 +251,28 @@ void bp_period_keep_master_calm(BpPeriod *period, BpCellId id);
 void bp_period_open_slots(BpPeriod *period, BpCellId id);
 
 /* period-watch.c */
+
+/* The lanes of one statement. */
+typedef struct {
+    BpLit values[BP_WATCH_GROUP];
+    BpLit floats[BP_WATCH_GROUP];
+    BpLit changes[BP_WATCH_GROUP];
+    BpCycleStatement statement;
+} BpWatchEntry;
+
+void bp_watch_entry_add(BpGraph *graph, BpWatchEntry *entry, guint lane, BpSymbol level, BpLit changes);
+void bp_period_log(BpPeriod *period, guint group, BpWatchEntry *entry);
+/* Who takes the blame for an active watched net. */
+BpCellId bp_period_watched_driver(const BpPeriod *period, guint index);
+/* After the nets have been resolved. */
 void bp_period_log_watched(BpPeriod *period);
-/* As the period starts: has each blurred net told afresh, if other code has run the history. */
-void bp_period_doubt_watched(BpPeriod *period);
+
+/* period-guns.c */
+BpLook bp_look_for(const BpWiring *wiring, const GArray *gun_times);
+void bp_period_follow_guns(BpPeriod *period);
+/* The guns are taken to have changed `backdate` ago. */
+void bp_period_begin_look(BpPeriod *period, BpTime backdate);
+void bp_period_end_look(BpPeriod *period);
 
 /* period-answer.c */
 /* Whether the trail from an input may end with nobody, as the bus monitor follows it. */

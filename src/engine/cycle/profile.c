@@ -53,7 +53,7 @@ BpProfile *bp_profile_new(BpSim *sim)
         return NULL;
     BpTime length = MAX(SHORTEST_PROFILE, FEWEST_CYCLES * fastest);
     BpProfile *profile = g_new(BpProfile, 1);
-    *profile = (BpProfile){{.net_changed = note_change, .blur = BP_FOREVER},
+    *profile = (BpProfile){{.net_changed = note_change, .is_event_only = TRUE},
                            sim,
                            bp_cell_history_new(sim),
                            sim->queue->now + length / 4,

@@ -9,6 +9,7 @@
 
 enum {
     MOST_PASSES = 32,
+    FLUID_PASSES = 2, /* in which a change may still move by the tolerance */
     MOST_PERIODS = 64,
 };
 
@@ -26,6 +27,9 @@ typedef struct {
     GArray *slots;
     const BpProgramRequest *request;
     gboolean grew;
+    guint pass;
+    BpLook look;
+    gboolean has_look; /* in this pass */
 } Search;
 
 static BpTime count_periods(const BpWiring *wiring, const BpCadence *cadence)
@@ -187,7 +191,10 @@ static BpSourceChange *change_at(Search *search, Pattern pattern, const BpMoment
     guint at = 1;
     for (; at < pattern->len; at++) {
         BpSourceChange *change = &g_array_index(pattern, BpSourceChange, at);
-        if (ABS(change->time - moment->time) <= search->cadence.tolerance && !is_taken(change, moments, moment)) {
+        gboolean is_near = search->pass < FLUID_PASSES || !change->is_simulated
+                               ? ABS(change->time - moment->time) <= search->cadence.tolerance
+                               : change->time == moment->time && change->round == moment->round;
+        if (is_near && !is_taken(change, moments, moment)) {
             search->grew |= change->time != moment->time || change->round != moment->round;
             change->time = moment->time;
             change->round = moment->round;
@@ -216,6 +223,7 @@ static void widen_pattern(Search *search, Pattern pattern, const GArray *moments
         BpSourceChange *change = change_at(search, pattern, moment, moments);
         search->grew |=
             (moment->causes & ~change->causes) || (change->edge != moment->edge && change->edge != BP_BLUR_NONE);
+        change->is_simulated = TRUE;
         change->causes |= moment->causes;
         change->edge = change->edge == moment->edge ? change->edge : BP_BLUR_NONE;
         allow(search, change, moment->bits, moved & ~change->mask);
@@ -378,18 +386,15 @@ static void keep_what_is_needed(const BpPeriod *periods, guint n)
     }
 }
 
-/* A register that every period loads is taken to hold data, which has too many values for a memo. */
+/* A stream has too many values for a memo. */
 static void cut_cones(const BpPeriod *period)
 {
     const BpCircuit *circuit = period->layout->circuit;
     g_autofree BpBits *steering = g_new(BpBits, circuit->n_cells);
     for (BpCellId id = 0; id < circuit->n_cells; id++) {
-        BpKind kind = circuit->cells[id].type->kind;
-        gboolean holds_data =
-            period->cells[id].is_always_clocked && kind != BP_KIND_COUNTER && kind != BP_KIND_FLIP_FLOP;
         steering[id] = period->wiring->cells[id].steering;
         if (steering[id] && circuit->cells[id].logic)
-            steering[id] = holds_data ? 0 : BP_ALL_BITS;
+            steering[id] = period->wiring->cells[id].streamed ? 0 : BP_ALL_BITS;
     }
     bp_program_cut_cones(period->program, steering);
 }
@@ -408,6 +413,19 @@ static gboolean refine(Search *search, const BpPeriod *period)
     return refined;
 }
 
+/* The narrowest variant in which the guns change at all says when they do. */
+static void choose_look(Search *search, const BpPeriod *period)
+{
+    if (!search->wiring->pixels || search->has_look || (!period->gun_times->len && search->look.length))
+        return;
+    BpLook look = bp_look_for(search->wiring, period->gun_times);
+    search->has_look = period->gun_times->len > 0;
+    if (ABS(look.phase - search->look.phase) <= search->cadence.tolerance && look.length == search->look.length)
+        return;
+    search->grew = TRUE;
+    search->look = look;
+}
+
 /* FALSE if the period is too much to simulate. */
 static gboolean take_pass(Search *search, BpPeriod *period, BpProgram *program, const BpVariant *variant)
 {
@@ -418,9 +436,11 @@ static gboolean take_pass(Search *search, BpPeriod *period, BpProgram *program, 
                          .slots = search->slots,
                          .program = program,
                          .variant = variant,
+                         .look = search->look,
                          .most_gates = search->request->most_gates};
     if (!bp_period_run(period))
         return FALSE;
+    choose_look(search, period);
     gboolean refined = refine(search, period);
     search->grew |= refined;
     for (BpCellId id = 0; !refined && id < search->layout->circuit->n_cells; id++)
@@ -436,7 +456,7 @@ static GPtrArray *take_passes(Search *search, guint32 n_periods)
     g_autoptr(GArray) call_times = g_array_new(FALSE, FALSE, sizeof(BpCallTime));
     BpPeriod periods[BP_MAX_VARIANTS];
     gboolean complete = TRUE;
-    search->grew = FALSE;
+    search->grew = search->has_look = FALSE;
     for (guint i = 0; complete && i < MAX(search->request->n_variants, 1); i++) {
         BpProgram *program = program_from_patterns(search, n_periods);
         if (i && !search->grew) {
@@ -466,7 +486,7 @@ static GPtrArray *search_programs(Search *search, GError **error)
         return NULL;
     }
     start_patterns(search);
-    for (guint pass = 0; pass < MOST_PASSES; pass++) {
+    for (; search->pass < MOST_PASSES; search->pass++) {
         g_autoptr(GPtrArray) programs = take_passes(search, (guint32)n_periods);
         if (!programs)
             break;
@@ -491,7 +511,7 @@ GPtrArray *bp_programs_new(const BpProgramRequest *request, GError **error)
     g_autofree Pattern *patterns = g_new0(Pattern, layout->circuit->n_cells);
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(BpSlot));
     BpCadence cadence = bp_domain_cadence(layout->circuit, layout->facts, request->domain);
-    Search search = {layout, wiring, cadence, patterns, slots, request, FALSE};
+    Search search = {layout, wiring, cadence, patterns, slots, request, FALSE, 0, {0, 0}, FALSE};
     GPtrArray *programs = search_programs(&search, error);
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
         g_clear_pointer(&patterns[id], g_array_unref);

@@ -32,6 +32,7 @@ typedef struct {
     BpCellId cell;
     BpBlur edge;
     guint32 round;
+    gboolean is_simulated; /* and not only observed */
 } BpSourceChange;
 
 typedef enum {
@@ -63,6 +64,7 @@ typedef enum {
     BP_GUARD_WATCH,    /* a watched net is unknown */
     BP_GUARD_ACCESS,   /* a memory is used in a way that only its model knows */
     BP_GUARD_MODEL,    /* a model drives at a time not seen before */
+    BP_GUARD_PHASE,    /* a strobe changes at a time not seen before */
     BP_GUARD_CALM,     /* a control is not calm; a statement has it in place of its cell */
     BP_N_GUARD_KINDS,
 } BpGuardKind;

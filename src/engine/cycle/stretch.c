@@ -24,8 +24,23 @@ typedef struct {
     guint32 n_restless; /* times in a row that the first variant has failed */
 } Mood;
 
+/* An X in a register may stand for a level that the code has not worked out, which the event engine must not be given.
+ */
+typedef struct {
+    gint64 last_clean; /* the fall that began the last period with no such X */
+    BpBits lasting;    /* the registers that have had an X ever since the event engine had one there */
+} Purity;
+
+/* A word of state that says which of a register's bits are X. */
+typedef struct {
+    guint32 place;
+    BpCellId cell;
+    BpBits mark; /* the register's, in Purity.lasting */
+} Doubtful;
+
 typedef struct {
     Mood mood;
+    Purity purity;
     gint64 fall;
     guint32 n_overwrites;
     BpBits *state;
@@ -43,6 +58,8 @@ typedef struct {
     Checkpoint checkpoints[N_CHECKPOINTS]; /* the oldest first */
     guint n_checkpoints;
     Mood mood;
+    Purity purity;
+    GArray *doubtful;  /* Doubtful */
     BpRefusal refusal; /* of the last period that failed */
     guint64 runs[BP_MAX_VARIANTS];
     double cost; /* of those, beyond what is usual; in operations */
@@ -70,6 +87,22 @@ struct BpStretch {
 #define FOR_EACH_TRACK(track, stretch)                                                                                 \
     for (Track *track = (stretch)->tracks; track < (stretch)->tracks + (stretch)->build->n_domains; track++)
 
+/* Registers past the 64th share marks, and so may be taken to have a lasting X for longer. */
+static GArray *list_doubtful(const BpBuild *build, const BpDomainCode *code)
+{
+    GArray *words = g_array_new(FALSE, FALSE, sizeof(Doubtful));
+    Doubtful word = {.cell = BP_NO_ID, .mark = 1};
+    BP_FOR_EACH_ITEM (const BpSourceChange, change, code->changes) {
+        if (!change->live[BP_PLANE_UNKNOWN] || build->layout->cells[change->cell].duty != BP_DUTY_LOGIC ||
+            !bp_cell_facts(build->facts, change->cell)->holds_unknown)
+            continue;
+        word = (Doubtful){change->places[BP_PLANE_UNKNOWN], change->cell,
+                          bp_bits_rotate(word.mark, change->cell != word.cell)};
+        g_array_append_val(words, word);
+    }
+    return words;
+}
+
 BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpCellHistory *history)
 {
     BpStretch *stretch = g_new0(BpStretch, 1);
@@ -84,6 +117,7 @@ BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpC
     FOR_EACH_TRACK (track, stretch) {
         track->code = &build->domains[track - stretch->tracks];
         gsize n_words = track->code->size.n_state_words + 1;
+        track->doubtful = list_doubtful(build, track->code);
         track->state = g_new0(BpBits, n_words);
         track->next = g_new0(BpBits, n_words);
         for (guint i = 0; i < N_CHECKPOINTS; i++)
@@ -103,6 +137,7 @@ void bp_stretch_free(BpStretch *stretch)
     if (!stretch)
         return;
     FOR_EACH_TRACK (track, stretch) {
+        g_array_unref(track->doubtful);
         g_free(track->state);
         g_free(track->next);
         for (guint i = 0; i < N_CHECKPOINTS; i++) {
@@ -172,6 +207,7 @@ static void take_checkpoint(Track *track)
     Checkpoint *checkpoint = &all[track->n_checkpoints++];
     checkpoint->fall = track->fall;
     checkpoint->mood = track->mood;
+    checkpoint->purity = track->purity;
     checkpoint->n_overwrites = host->n_overwrites;
     memcpy(checkpoint->state, track->state, track->code->size.n_state_words * sizeof(BpBits));
     memcpy(checkpoint->models, host->models, host->changing_size);
@@ -244,14 +280,22 @@ static const BpBlame *try_others(BpStretch *stretch, Track *track, guint failed,
 /* Returns who is to blame if the period must be handed over, or NULL. */
 BP_HOT const BpBlame *run_period(BpStretch *stretch, Track *track)
 {
-    if (!track->code->functions->variant) {
-        stretch->held[stretch->build->layout->n_held_words] = track->fall == track->first_fall;
+    if (!track->code->functions->variant)
         return run_function(stretch, track, 0);
-    }
     guint variant = track->mood.patience ? track->mood.variant : 0;
     track->mood.patience -= track->mood.patience > 0;
     const BpBlame *blame = try_variant(stretch, track, variant);
     return G_LIKELY(!blame) ? NULL : try_others(stretch, track, variant, blame);
+}
+
+BP_HOT void check_purity(Track *track)
+{
+    BpBits unknown = 0;
+    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
+        unknown |= track->state[word->place] ? word->mark : 0;
+    track->purity.lasting &= unknown;
+    if (unknown == track->purity.lasting)
+        track->purity.last_clean = track->fall;
 }
 
 /* Runs the periods that end by `limit`. Returns as run_period does. */
@@ -277,6 +321,7 @@ static const BpBlame *run_periods(BpStretch *stretch, Track *track, BpTime limit
         track->next = done;
         track->now = end;
         track->fall += cadence->domain.n_clocks;
+        check_purity(track);
     }
 }
 
@@ -293,6 +338,7 @@ static void go_back(BpStretch *stretch, Track *track, gint64 fall)
     bp_host_restart(host);
     track->fall = checkpoint->fall;
     track->mood = checkpoint->mood;
+    track->purity = checkpoint->purity;
     track->now = bp_cadence_start(&track->code->cadence, track->fall);
     /* The log may be in use, and has all this already. */
     BpHost told = *host;
@@ -318,6 +364,8 @@ gboolean bp_stretch_start(BpStretch *stretch, guint domain, gint64 fall)
     track->sim_journal = stretch->sim->journal->len;
     track->n_checkpoints = 0;
     track->mood = (Mood){.unrest = track->code->size.n_periods};
+    track->purity = (Purity){fall, BP_ALL_BITS};
+    check_purity(track);
     return bp_host_take(track->code->host, stretch->sim);
 }
 
@@ -354,23 +402,39 @@ static void enter(BpStretch *stretch)
     stretch->away = TRUE;
 }
 
+/* Takes each domain back to the start of a clean period, by `time`. FALSE if the stretch is better run again whole. */
+static gboolean go_back_to_clean(BpStretch *stretch, BpTime time)
+{
+    for (BpTime tried = BP_FOREVER; time < tried;) {
+        tried = time;
+        if (time < stretch->entered + stretch->build->history)
+            return FALSE;
+        FOR_EACH_TRACK (track, stretch) {
+            gint64 fall = bp_cadence_fall(&track->code->cadence, track->first_fall, tried);
+            go_back(stretch, track, MAX(fall, track->checkpoints->fall));
+            if (track->purity.lasting && track->checkpoints->fall == track->first_fall)
+                return FALSE;
+            if (track->purity.last_clean < track->fall)
+                time = MIN(time, bp_cadence_start(&track->code->cadence, track->purity.last_clean));
+        }
+    }
+    return TRUE;
+}
+
 /* Observers have been told everything up to and at `time`. */
 static void land_at(BpStretch *stretch, BpTime time)
 {
     BpSim *sim = stretch->sim;
     gboolean paused = sim->paused;
-    BpTime live = time - stretch->build->history;
-    gboolean is_early = live < stretch->entered + stretch->build->history;
     BpLandingPoint points[BP_MAX_DOMAINS];
     stretch->away = FALSE;
     bp_teller_leave(stretch->teller);
     sim->queue->now = stretch->entered;
     sim->muted = TRUE;
+    gboolean is_early = !go_back_to_clean(stretch, time - stretch->build->history);
     FOR_EACH_TRACK (track, stretch) {
         if (is_early)
             bp_host_undo(track->code->host, 0);
-        else
-            go_back(stretch, track, bp_cadence_fall(&track->code->cadence, track->first_fall, live));
         points[track - stretch->tracks] = (BpLandingPoint){track->now, track->state};
     }
     if (!is_early)
@@ -412,6 +476,17 @@ static BpStretchEnd explain_failure(const BpStretch *stretch, const Track *track
     return end;
 }
 
+/* A landing must find a clean period among the checkpoints, so the stretch ends after a batch with none. */
+static const BpBlame *find_lingering_unknown(const Track *track, BpBlame *blame)
+{
+    if (track->purity.last_clean >= track->checkpoints[track->n_checkpoints - 1].fall)
+        return NULL;
+    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
+        if (track->state[word->place] && !(track->purity.lasting & word->mark))
+            *blame = (BpBlame){word->cell, BP_GUARD_SAMPLE};
+    return blame;
+}
+
 BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
 {
     BpSim *sim = stretch->sim;
@@ -424,6 +499,8 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
         FOR_EACH_TRACK (track, stretch) {
             take_checkpoint(track);
             const BpBlame *failure = run_periods(stretch, track, target);
+            BpBlame lingering = {BP_NO_ID, BP_GUARD_SAMPLE};
+            failure = failure || target == until ? failure : find_lingering_unknown(track, &lingering);
             weigh_runs(track);
             reached = MIN(reached, track->now);
             if (!failure || track->now >= failed)

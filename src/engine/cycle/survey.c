@@ -1,6 +1,6 @@
 #include "engine/cycle/survey.h"
 
-#include "engine/cycle/layout.h"
+#include "engine/cycle/wiring.h"
 #include "engine/event/inspect.h"
 #include "engine/event/state.h"
 
@@ -17,12 +17,14 @@ typedef struct {
     guint8 rested_at; /* a bit for each level that it has kept for a whole period */
     gboolean is_stored;
     gboolean has_moved;
+    gboolean is_strobe;
     guint domain;
 } Net;
 
 typedef struct {
     BpCadence cadence;
     BpTime history;
+    double strobe_cycle;
     GArray *nets;      /* its controls: see bp_n_controls */
     GHashTable *needs; /* from the GBytes of those nets' BpCalm to a count */
     guint8 *row;       /* the same for one period */
@@ -46,11 +48,6 @@ static gboolean is_stored(const BpCircuit *circuit, BpNetId net)
            circuit->cells[circuit->nets[net].drivers->cell].logic->n_state;
 }
 
-static gboolean decodes(const BpCellType *type)
-{
-    return type->kind == BP_KIND_GATE || type->kind == BP_KIND_DECODER || type->kind == BP_KIND_PROGRAMMABLE;
-}
-
 /* Whether the net leads to a clock, a strobe, an enable or a select. */
 static gboolean steers(const BpCircuit *circuit, BpNetId id, guint hops)
 {
@@ -62,7 +59,7 @@ static gboolean steers(const BpCircuit *circuit, BpNetId id, guint hops)
             controls = bp_cell_strobes(cell) | cell->logic->enables;
         if (controls & BP_BIT(pin->bit))
             return TRUE;
-        for (guint bit = 0; cell->logic && decodes(cell->type) && hops && bit < cell->type->n_outputs; bit++)
+        for (guint bit = 0; cell->logic && bp_type_decodes(cell->type) && hops && bit < cell->type->n_outputs; bit++)
             if (cell->output_nets[bit] != BP_NO_ID && (cell->logic->support[bit] & BP_BIT(pin->bit)) &&
                 steers(circuit, cell->output_nets[bit], hops - 1))
                 return TRUE;
@@ -81,7 +78,7 @@ static gboolean is_control(const BpCircuit *circuit, BpNetId id)
     if (!driver || !driver->logic)
         return FALSE;
     const BpCellType *type = driver->type;
-    if (decodes(type))
+    if (bp_type_decodes(type))
         return type->n_inputs > 1 && steers(circuit, id, MOST_GATES_ON_THE_WAY);
     return type->kind == BP_KIND_FLIP_FLOP || type->kind == BP_KIND_COUNTER ||
            (type->kind == BP_KIND_REGISTER && !type->three_state);
@@ -179,6 +176,12 @@ static void on_change(BpObserver *observer, BpSim *sim, BpNetId id, BpLevel leve
     BpSurvey *survey = (BpSurvey *)observer;
     Net *net = &survey->nets[id];
     count_ended_periods(survey, net->domain);
+    const Domain *domain = &survey->domains[net->domain];
+    if (net->is_strobe && domain->end < BP_FOREVER && level <= BP_HIGH) {
+        BpTime phase = bp_sim_now(sim) - bp_cadence_start(&domain->cadence, domain->fall);
+        bp_facts_add_edge(survey->facts, (BpStrobeEdge){phase, bp_control_driver(bp_sim_circuit(sim), id), level},
+                          domain->strobe_cycle);
+    }
     net->changed = bp_sim_now(sim);
     net->level = level;
     net->has_moved = TRUE;
@@ -214,14 +217,16 @@ gboolean bp_survey_is_setting(const BpSurvey *survey, BpNetId net)
 }
 
 /* Every variant leaves free what the first does. */
-static void start_domain(BpSurvey *survey, guint index, BpTime history)
+static void start_domain(BpSurvey *survey, const BpWiring *wiring, BpTime history)
 {
+    guint index = wiring->domain;
     const BpCircuit *circuit = bp_sim_circuit(survey->sim);
     const BpVariant *variants[BP_MAX_VARIANTS];
     guint n_variants = bp_facts_variants(survey->facts, index, variants);
     Domain *domain = &survey->domains[index];
     *domain = (Domain){.cadence = bp_domain_cadence(circuit, survey->facts, index),
                        .history = history,
+                       .strobe_cycle = bp_strobe_cycle(circuit, survey->facts, index),
                        .nets = g_array_new(FALSE, FALSE, sizeof(BpNetId)),
                        .needs = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL),
                        .row = g_new(guint8, bp_n_controls(circuit)),
@@ -229,6 +234,7 @@ static void start_domain(BpSurvey *survey, guint index, BpTime history)
     for (BpNetId id = 0; id < circuit->n_nets && history; id++) {
         const BpCircuitNet *net = &circuit->nets[id];
         if (!is_control(circuit, id) || bp_cell_facts(survey->facts, net->drivers->cell)->domain != index ||
+            (wiring->cells[net->drivers->cell].streamed & BP_BIT(net->drivers->bit)) ||
             (n_variants && variants[0]->calm[id] == BP_CALM_NOT))
             continue;
         g_array_append_val(domain->nets, id);
@@ -240,6 +246,12 @@ static void start_domain(BpSurvey *survey, guint index, BpTime history)
                 bp_sim_watch_net(survey->sim, &survey->observer, driver->input_nets[bit]);
     }
     for (BpCellId id = 0; id < circuit->n_cells && history; id++) {
+        BP_FOR_EACH_BIT (bit, wiring->cells[id].strobing) {
+            BpNetId net = circuit->cells[id].output_nets[bit];
+            survey->nets[net].is_strobe = circuit->nets[net].n_drivers == 1;
+            survey->nets[net].domain = index;
+            bp_sim_watch_net(survey->sim, &survey->observer, net);
+        }
         guint32 control = bp_control_of_master(circuit, id);
         if (bp_is_bus_master(circuit->cells[id].type) && bp_cell_facts(survey->facts, id)->domain == index &&
             !(n_variants && variants[0]->calm[control] == BP_CALM_NOT))
@@ -247,16 +259,20 @@ static void start_domain(BpSurvey *survey, guint index, BpTime history)
     }
 }
 
-BpSurvey *bp_survey_new(BpSim *sim, const BpFacts *facts, const BpTime *histories)
+BpSurvey *bp_survey_new(BpSim *sim, const BpFacts *facts, const GArray *watched, const BpTime *histories)
 {
     BpSurvey *survey = g_new(BpSurvey, 1);
-    *survey = (BpSurvey){.observer = {.net_changed = on_change, .blur = BP_FOREVER},
+    *survey = (BpSurvey){.observer = {.net_changed = on_change, .is_event_only = TRUE},
                          .sim = sim,
                          .facts = bp_facts_copy(facts),
                          .nets = g_new0(Net, bp_n_controls(bp_sim_circuit(sim)))};
     bp_sim_add_observer(sim, &survey->observer);
-    for (guint i = 0; i < facts->domains->len; i++)
-        start_domain(survey, i, histories[i]);
+    BpLayout *layout = bp_layout_new(sim, facts, watched);
+    for (guint i = 0; i < facts->domains->len; i++) {
+        g_autoptr(BpWiring) wiring = bp_wiring_new(layout, i);
+        start_domain(survey, wiring, histories[i]);
+    }
+    bp_layout_free(layout);
     return survey;
 }
 
@@ -279,7 +295,7 @@ void bp_survey_resume(BpSurvey *survey, guint index, gint64 aligned, const BpRef
 {
     Domain *domain = &survey->domains[index];
     BpTime now = bp_sim_now(survey->sim);
-    if (!domain->nets->len || domain->end < BP_FOREVER || now < 2 * domain->cadence.period)
+    if (!domain->history || domain->end < BP_FOREVER || now < 2 * domain->cadence.period)
         return;
     domain->fall = bp_cadence_fall(&domain->cadence, aligned, now);
     domain->end = bp_cadence_start(&domain->cadence, domain->fall + domain->cadence.domain.n_clocks);
@@ -335,6 +351,7 @@ void bp_survey_correct(const BpSurvey *survey, BpFacts *facts)
     for (BpNetId net = 0; net < circuit->n_nets; net++)
         if (survey->nets[net].has_moved && survey->nets[net].is_stored)
             bp_cell_facts_stop_presuming(bp_cell_facts(facts, bp_control_driver(circuit, net)));
+    g_array_append_vals(g_array_set_size(facts->edges, 0), survey->facts->edges->data, survey->facts->edges->len);
 }
 
 guint64 bp_survey_n_uncovered(const BpSurvey *survey)

@@ -7,7 +7,7 @@
 typedef struct BpSurvey BpSurvey;
 
 /* It watches the run until it is freed. `histories` are the domains', and 0 for one that has no variants. */
-BpSurvey *bp_survey_new(BpSim *sim, const BpFacts *facts, const BpTime *histories);
+BpSurvey *bp_survey_new(BpSim *sim, const BpFacts *facts, const GArray *watched, const BpTime *histories);
 void bp_survey_free(BpSurvey *survey);
 
 /* Why the code has handed a period over. */
@@ -32,7 +32,7 @@ typedef struct {
 
 /* BpNeed, the most frequent first. The array owns the variants. */
 GArray *bp_survey_needs(const BpSurvey *survey, guint domain);
-/* Stops taking a flip-flop to stay as it is, if it has moved. */
+/* Adds the strobes' edges, and stops taking a flip-flop to stay as it is if it has moved. */
 void bp_survey_correct(const BpSurvey *survey, BpFacts *facts);
 /* In all domains. */
 guint64 bp_survey_n_uncovered(const BpSurvey *survey);

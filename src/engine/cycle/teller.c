@@ -187,7 +187,7 @@ void bp_teller_enter(BpTeller *teller)
     }
     teller->n_bundles = 0;
     BP_FOR_EACH_ITEM (const BpWatch, watch, teller->sim->watches)
-        if (watch->is_outside && watch->observer->blur < BP_FOREVER)
+        if (watch->is_outside && !watch->observer->is_event_only)
             (watch->observer->bundle_changed ? connect_bundle : connect_nets)(teller, watch);
     teller->entered = teller->sim->queue->now;
     teller->away = TRUE;
@@ -245,7 +245,7 @@ static void tell_nets(BpTeller *teller, const BpLogEntry *entry)
     }
 }
 
-/* Of what a domain has logged before the stretch began, a blurred change may really have come after that. */
+/* Of what a domain has logged before the stretch began, only a gun's level may be news. */
 static void tell_late(BpTeller *teller, const BpLogEntry *entry)
 {
     const BpWatchedNet *nets = BP_ITEMS(teller->build->layout->watched, const BpWatchedNet);
@@ -253,7 +253,7 @@ static void tell_late(BpTeller *teller, const BpLogEntry *entry)
         return;
     BpLogEntry late = *entry;
     BP_FOR_EACH_BIT (lane, entry->mask)
-        if (entry->time + nets[entry->index * BP_WATCH_GROUP + lane].blur <= teller->entered)
+        if (nets[entry->index * BP_WATCH_GROUP + lane].pixels.length == 0)
             late.mask &= ~BP_BIT(lane);
     tell_nets(teller, &late);
 }

@@ -11,6 +11,9 @@ enum {
     RAS_CYCLE_ACCESSES = 4, /* a dynamic RAM's strobes last no longer than so many access times, or a guard fails */
 };
 
+/* In picoseconds a period: no more than rounding gives. */
+#define MOST_PIXEL_DRIFT 1e-6
+
 typedef enum {
     THROUGH_GATES,   /* to an output, past the stored bits */
     THROUGH_LATCHES, /* and through open latches, but not through memories */
@@ -255,8 +258,8 @@ struct Walk {
     gboolean through_buses;
     guint32 *marks; /* by pin */
     guint32 mark;
-    BpTime *reaches; /* by pin */
     BpTime longest;
+    gboolean found;
 };
 
 static void visit_bus(Walk *walk, guint32 index)
@@ -376,6 +379,109 @@ static void mark_cone(Walk *walk, BpCellPin pin)
     visit_inputs(walk, pin.cell, inputs_behind(walk->wiring, pin, walk->passage));
 }
 
+/* Looks for a model, other than at its clock outputs, or for a memory. */
+static void find_free_source(Walk *walk, BpCellPin pin)
+{
+    const BpCell *cell = &walk->wiring->layout->circuit->cells[pin.cell];
+    walk->found |= !cell->logic && !cell->type->clock && !(cell->type->attention.clock_outputs & BP_BIT(pin.bit));
+    if (!walk->found)
+        mark_cone(walk, pin);
+}
+
+/* Whether the inputs follow from clocks and registers alone. */
+static gboolean is_self_timed(Walk *walk, BpCellId cell, BpBits inputs)
+{
+    walk->visit = find_free_source;
+    walk->passage = THROUGH_GATES;
+    walk->found = FALSE;
+    walk->mark++;
+    visit_inputs(walk, cell, inputs);
+    return !walk->found;
+}
+
+static gboolean has_streamed_input(const BpWiring *wiring, BpCellId id, BpBits inputs)
+{
+    BP_FOR_EACH_BIT (input, inputs) {
+        guint32 bus = bp_wiring_input(wiring, id, (guint)input);
+        gboolean is_streamed = FALSE;
+        gboolean is_cpu_bus = FALSE;
+        if (bus == BP_NO_ID)
+            continue;
+        BP_FOR_EACH_ITEM (const BpBusDriver, driver, bp_wiring_bus(wiring, bus)->drivers) {
+            const BpCellWiring *cell = &wiring->cells[driver->pin.cell];
+            is_streamed |= (cell->streamed & BP_BIT(driver->pin.bit)) != 0;
+            is_cpu_bus |= (cell->veiled & BP_BIT(driver->pin.bit)) ||
+                          wiring->layout->cells[driver->pin.cell].duty == BP_DUTY_MODEL;
+        }
+        if (is_streamed && !is_cpu_bus)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A PROM only passes a stream on, and so does a register that no program clocks. */
+static BpBits streamed_outputs(Walk *walk, BpCellId id)
+{
+    const BpWiring *wiring = walk->wiring;
+    const BpCell *cell = &wiring->layout->circuit->cells[id];
+    BpBits heard = wiring->layout->cells[id].heard;
+    BpMemoryRules rules;
+    if (!cell->logic && !(cell->type->read_only && bp_cell_memory_rules(cell, &rules) && rules.bipolar))
+        return heard;
+    if (cell->logic && cell->logic->n_state) {
+        gboolean passes = has_streamed_input(wiring, id, bp_bits_low(cell->type->n_inputs)) &&
+                          is_self_timed(walk, id, bp_bits_low(cell->logic->n_clocks));
+        return passes ? heard : 0;
+    }
+    BpBits streamed = 0;
+    BP_FOR_EACH_BIT (bit, heard)
+        if (has_streamed_input(wiring, id, inputs_behind(wiring, (BpCellPin){id, (guint32)bit}, THROUGH_GATES)))
+            streamed |= BP_BIT(bit);
+    return streamed;
+}
+
+static void find_streams(Walk *walk)
+{
+    BpWiring *wiring = walk->wiring;
+    for (gboolean spread = TRUE; spread;) {
+        spread = FALSE;
+        for (BpCellId id = 0; id < wiring->layout->circuit->n_cells; id++) {
+            BpBits streamed = bp_wiring_computes(wiring, id) ? streamed_outputs(walk, id) : 0;
+            spread |= streamed != wiring->cells[id].streamed;
+            wiring->cells[id].streamed = streamed;
+        }
+    }
+}
+
+/* A capacitor or a shortest pulse is there to swallow spikes, and it would not swallow a blur. */
+static void follow_filters(Walk *walk)
+{
+    for (BpCellId id = 0; id < walk->wiring->layout->circuit->n_cells; id++) {
+        const BpLag *lags = walk->wiring->layout->circuit->cells[id].lags;
+        BP_FOR_EACH_BIT (bit,
+                         lags && bp_wiring_computes(walk->wiring, id) ? walk->wiring->layout->cells[id].heard : 0) {
+            BpCellPin pin = {id, (guint32)bit};
+            if ((!lags[bit].added && !lags[bit].least) ||
+                !is_self_timed(walk, id, inputs_behind(walk->wiring, pin, THROUGH_GATES)))
+                continue;
+            walk->visit = mark_exact;
+            mark_exact(walk, pin);
+        }
+    }
+}
+
+static void find_strobes(Walk *walk)
+{
+    for (BpCellId id = 0; id < walk->wiring->layout->circuit->n_cells; id++) {
+        BpCellWiring *cell = &walk->wiring->cells[id];
+        gboolean decodes =
+            bp_wiring_computes(walk->wiring, id) && bp_type_decodes(walk->wiring->layout->circuit->cells[id].type);
+        BP_FOR_EACH_BIT (bit, decodes ? cell->steering & ~cell->streamed & ~cell->cyclic : 0)
+            if (!is_self_timed(walk, id, inputs_behind(walk->wiring, (BpCellPin){id, (guint32)bit}, THROUGH_GATES)))
+                cell->strobing |= BP_BIT(bit);
+    }
+}
+
 static gboolean feeds_itself(Walk *walk, BpCellPin pin, Passage passage)
 {
     walk->visit = mark_cone;
@@ -420,7 +526,7 @@ static BpTime longest_delay(const BpLayout *layout, BpCellPin pin)
 static void measure(Walk *walk, BpCellPin pin)
 {
     const BpWiring *wiring = walk->wiring;
-    BpTime *reach = &walk->reaches[bp_pin_index(wiring->layout, pin)];
+    BpTime *reach = &wiring->reaches[bp_pin_index(wiring->layout, pin)];
     if (!*reach && bp_wiring_computes(wiring, pin.cell)) {
         BpTime outer = walk->longest;
         *reach = longest_delay(wiring->layout, pin);
@@ -433,13 +539,30 @@ static void measure(Walk *walk, BpCellPin pin)
     walk->longest = MAX(walk->longest, *reach);
 }
 
+/* A register that may take an X should take few that are not real. If one stage of a stream is short of time, the rest
+ * probably are too. */
+static void follow_precision(BpWiring *wiring)
+{
+    const BpLayout *layout = wiring->layout;
+    gboolean is_tight = FALSE;
+    for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
+        const BpCellFacts *facts = bp_cell_facts(layout->facts, id);
+        if (!facts->precision && !(facts->holds_unknown && layout->circuit->cells[id].logic))
+            continue;
+        bp_wiring_refine(wiring, id, BP_ALL_BITS);
+        is_tight |= wiring->cells[id].streamed != 0;
+    }
+    for (BpCellId id = 0; is_tight && id < layout->circuit->n_cells; id++)
+        if (wiring->cells[id].streamed && layout->circuit->cells[id].logic)
+            bp_wiring_refine(wiring, id, BP_ALL_BITS);
+}
+
 static void study(BpWiring *wiring)
 {
     const BpLayout *layout = wiring->layout;
     const BpCircuit *circuit = layout->circuit;
     g_autofree guint32 *marks = g_new0(guint32, layout->n_pins + 1);
-    g_autofree BpTime *reaches = g_new0(BpTime, layout->n_pins + 1);
-    Walk walk = {.wiring = wiring, .visit = mark_exact, .marks = marks, .reaches = reaches};
+    Walk walk = {.wiring = wiring, .visit = mark_exact, .marks = marks};
     walk.through_buses = TRUE;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         if (bp_cell_facts(layout->facts, id)->precision == BP_PRECISION_EXACT)
@@ -447,21 +570,12 @@ static void study(BpWiring *wiring)
     walk.through_buses = FALSE;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         visit_inputs(&walk, id, layout->cells[id].duty == BP_DUTY_DORMANT ? 0 : edge_inputs(wiring, id));
-    for (BpCellId id = 0; id < circuit->n_cells; id++)
-        bp_wiring_refine(wiring, id, bp_cell_facts(layout->facts, id)->precision ? BP_ALL_BITS : 0);
+    Walk search = walk;
+    find_streams(&search);
+    walk.mark = search.mark;
+    follow_precision(wiring);
     BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
-        visit_bus(&walk, item->blur ? BP_NO_ID : wiring->bus_of_net[item->net]);
-    walk.visit = mark_fine;
-    BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
-        visit_bus(&walk, item->blur ? wiring->bus_of_net[item->net] : BP_NO_ID);
-    /* A select that may glitch would blur a picture for too long. */
-    walk.visit = mark_exact;
-    for (BpCellId id = 0; id < circuit->n_cells; id++) {
-        const BpCellType *type = circuit->cells[id].type;
-        wiring->cells[id].shown = wiring->cells[id].fine & ~wiring->cells[id].thorough & ~wiring->cells[id].exact;
-        if (wiring->cells[id].shown && type->kind == BP_KIND_MULTIPLEXER)
-            visit_inputs(&walk, id, bp_bits_low(type->n_inputs) & ~type->data_inputs);
-    }
+        visit_bus(&walk, bp_wiring_samples(wiring, item) ? BP_NO_ID : wiring->bus_of_net[item->net]);
     walk.visit = mark_fine;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         visit_inputs(&walk, id, layout->cells[id].duty == BP_DUTY_DORMANT ? 0 : clears_of(&circuit->cells[id]));
@@ -483,11 +597,25 @@ static void study(BpWiring *wiring)
         BP_FOR_EACH_BIT (bit, wiring->cells[id].cyclic)
             mark_exact(&walk, (BpCellPin){id, (guint32)bit});
     }
+    follow_filters(&walk);
+    find_steering(wiring);
+    find_strobes(&walk);
     walk.visit = measure;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         for (guint bit = 0; bit < circuit->cells[id].type->n_outputs; bit++)
             measure(&walk, (BpCellPin){id, bit});
     wiring->reach = walk.longest;
+}
+
+static const BpPixelTiming *find_pixels(const BpLayout *layout, guint domain)
+{
+    BpCadence cadence = bp_domain_cadence(layout->circuit, layout->facts, domain);
+    double period = bp_cadence_span(&cadence, cadence.domain.n_clocks);
+    BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
+        if (item->pixels.length > 0 && bp_net_is_active_in(layout, (BpNetId)item->net, domain) &&
+            fabs(remainder(period, item->pixels.length)) < MOST_PIXEL_DRIFT)
+            return &item->pixels;
+    return NULL;
 }
 
 BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
@@ -501,10 +629,11 @@ BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
                          g_new(guint32, (gsize)BP_CELL_MAX_PINS * circuit->n_cells),
                          g_new0(GArray *, layout->n_pins),
                          g_new0(BpCellWiring, circuit->n_cells),
-                         0};
+                         g_new0(BpTime, layout->n_pins + 1),
+                         0,
+                         find_pixels(layout, domain)};
     connect_buses(wiring);
     study(wiring);
-    find_steering(wiring);
     return wiring;
 }
 
@@ -521,5 +650,6 @@ void bp_wiring_free(BpWiring *wiring)
     g_free(wiring->bus_of_net);
     g_free(wiring->bus_of_input);
     g_free(wiring->cells);
+    g_free(wiring->reaches);
     g_free(wiring);
 }

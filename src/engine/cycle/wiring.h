@@ -26,11 +26,12 @@ typedef struct {
     BpBits exact;    /* outputs whose every change matters, since an edge or an observer depends on them */
     BpBits fine;     /* outputs that are sampled too soon after a possible change to be coarse */
     BpBits thorough; /* those of them with only fine outputs before them, even on a data bus */
-    BpBits shown;    /* those of them on the way to a net that is watched with some blur */
     BpBits looped;   /* outputs that feed themselves through gates alone, and so hold state */
     BpBits cyclic;   /* outputs that can change themselves with no further clock */
     guint laps;      /* how many such outputs one change may go through before it has settled */
     BpBits veiled;   /* outputs that some bus sees so */
+    BpBits strobing; /* outputs of a gate or a decoder that steer, and that a model has a say in */
+    BpBits streamed; /* outputs that carry what the timing chain reads from a memory, as a picture does */
     BpBits steering; /* outputs on the way to a strobe, an enable, a select or an exact output */
 } BpCellWiring;
 
@@ -42,7 +43,9 @@ typedef struct {
     guint32 *bus_of_input; /* by 64 * cell + input; or BP_NO_ID */
     GArray **buses_of_pin; /* guint32, or NULL: those that an output drives */
     BpCellWiring *cells;
-    BpTime reach; /* no level depends on a register's or a model's output of longer ago than this */
+    BpTime *reaches;             /* by output: as `reach`, for that one */
+    BpTime reach;                /* no level depends on a register's or a model's output of longer ago than this */
+    const BpPixelTiming *pixels; /* of the guns, if a period is a whole number of their pixels; or NULL */
 } BpWiring;
 
 BpWiring *bp_wiring_new(const BpLayout *layout, guint domain);
@@ -59,6 +62,13 @@ static inline BpBusView *bp_wiring_bus(const BpWiring *wiring, guint32 bus)
 static inline guint32 bp_wiring_input(const BpWiring *wiring, BpCellId cell, guint input)
 {
     return wiring->bus_of_input[(gsize)BP_CELL_MAX_PINS * cell + input];
+}
+
+/* Whether the net is logged once a pixel, and not at each change. */
+static inline gboolean bp_wiring_samples(const BpWiring *wiring, const BpWatchedNet *watched)
+{
+    return wiring->pixels && watched->pixels.length == wiring->pixels->length &&
+           watched->pixels.offset == wiring->pixels->offset && watched->pixels.blank == wiring->pixels->blank;
 }
 
 static inline guint32 bp_pin_index(const BpLayout *layout, BpCellPin pin)

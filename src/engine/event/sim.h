@@ -81,6 +81,14 @@ typedef struct {
 } BpBundleChange;
 
 /* Embedded as the first member of an observer's own struct. Any function may be NULL. Observers only look. */
+/* When a monitor looks at its guns. */
+typedef struct {
+    double length; /* of a pixel */
+    BpTime offset; /* into a pixel; or 0 if it looks opposite the guns' changes */
+    BpNetId blank; /* or BP_NO_ID */
+    BpLevel blanking;
+} BpPixelTiming;
+
 typedef struct BpObserver BpObserver;
 struct BpObserver {
     /* Each change of a net that this observer watches. A net may change more than once in an instant. */
@@ -90,9 +98,11 @@ struct BpObserver {
     void (*signalled)(BpObserver *observer, BpSim *sim, BpCellId cell, guint signal);
     /* Each occurrence of a finding, once it is recorded. */
     void (*found)(BpObserver *observer, BpSim *sim, const BpFinding *finding);
-    /* If not 0, the compiled engine may tell of all a net's changes within so long as one, in the middle of that time.
-     * With BP_FOREVER it tells of none. */
-    BpTime blur;
+    gboolean is_event_only; /* the compiled engine tells it of no net */
+    /* Of a monitor's guns, or NULL. The compiled engine then need only get their levels right where the monitor looks.
+     */
+    const BpPixelTiming *pixels;
+    BpTime sampled; /* a time at which such a monitor has looked, if it has an offset; or 0 */
     /* For speed: the compiled engine calls this in place of `net_changed`, with many changes at once, but before it
      * tells anyone of anything later. It must not end the run. `bundle` lists the nets that the observer watches, each
      * once; while the compiled engine runs, bp_sim_level() may lag behind for them. */
