@@ -6,7 +6,6 @@
 #include <string.h>
 
 enum {
-    MOST_GATES = 400000,
     MOST_OPERATIONS = 80000,
     MOST_WORTH_OPTIMISING = 12000,
     OPERATIONS_PER_EVENT = 45, /* of a long function, which take about a third as long */
@@ -137,7 +136,7 @@ static Job write_function(BpPeriodFunction *function, const BpProgram *program, 
 static gboolean write_domain(BpBuild *build, guint index, const BpProgramOptions *options, GArray *jobs, GError **error)
 {
     BpDomainCode *domain = &build->domains[index];
-    BpProgramRequest request = {build->layout, index, options, .most_gates = MOST_GATES};
+    BpProgramRequest request = {build->layout, index, options, .most_gates = BP_MOST_GATES};
     request.n_variants = bp_facts_variants(build->facts, index, request.variants);
     g_autoptr(GPtrArray) programs = bp_programs_new(&request, error);
     if (!programs)

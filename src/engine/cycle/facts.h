@@ -52,9 +52,9 @@ typedef struct {
 
 /* How an output is followed while it may be changing. */
 typedef enum {
-    BP_PRECISION_COARSE, /* a MOS memory's is X for an access time after its inputs may have changed */
-    BP_PRECISION_FINE,   /* it is X only while it does change */
-    BP_PRECISION_EXACT,  /* it changes at the very time */
+    BP_PRECISION_SOFT,  /* it is X whenever the control signals allow it to be changing */
+    BP_PRECISION_FINE,  /* it is X only while it does change */
+    BP_PRECISION_EXACT, /* it changes at the very time */
 } BpPrecision;
 
 typedef struct {

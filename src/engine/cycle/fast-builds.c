@@ -134,10 +134,8 @@ static void improve_variants(BpFast *fast)
     bp_survey_pause(fast->survey);
     bp_survey_correct(fast->survey, fast->facts);
     bp_learner_look(fast->learner, fast->facts);
-    for (guint i = 0; i < fast->facts->domains->len; i++) {
-        bp_variants_improve(&fast->request, fast->facts, i, fast->survey,
-                            fast->stretch ? bp_stretch_runs(fast->stretch, i) : NULL);
-    }
+    for (guint i = 0; i < fast->facts->domains->len; i++)
+        bp_variants_choose(&fast->request, fast->facts, i, fast->survey, !fast->build);
 }
 
 void bp_fast_go_on_surveying(BpFast *fast, BpTime until)
@@ -249,7 +247,7 @@ static void sharpen(BpFast *fast)
             cell->is_too_dear)
             continue;
         guint8 before = cell->precision;
-        gint64 size = bp_variants_largest(&fast->request, fast->facts, cell->domain);
+        double size = bp_variants_largest(&fast->request, fast->facts, cell->domain);
         cell->precision = kind == BP_GUARD_SAMPLE ? (BpPrecision)(before + 1) : most;
         cell->is_too_dear = bp_variants_largest(&fast->request, fast->facts, cell->domain) > 2 * size;
         cell->precision = cell->is_too_dear ? before : cell->precision;

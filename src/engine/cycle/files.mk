@@ -42,6 +42,7 @@ libbusprobe_a_SOURCES += src/engine/cycle/period-logic.c
 libbusprobe_a_SOURCES += src/engine/cycle/period-memory.c
 libbusprobe_a_SOURCES += src/engine/cycle/period-model.c
 libbusprobe_a_SOURCES += src/engine/cycle/period-nets.c
+libbusprobe_a_SOURCES += src/engine/cycle/period-soft.c
 libbusprobe_a_SOURCES += src/engine/cycle/period-watch.c
 libbusprobe_a_SOURCES += src/engine/cycle/period.c
 libbusprobe_a_SOURCES += src/engine/cycle/period.h

@@ -257,6 +257,8 @@ static BpLit merge_with_equal(BpGraph *graph, BpLit lit)
         return lit;
     }
     BpLit twin = entry->lit ^ polarity;
+    if (bp_graph_gate(graph, twin)->is_data > gate->is_data)
+        return lit;
     if (!(twin == BP_FALSE && contradicts_itself(graph, lit)) && !surely_equal(graph, lit, twin))
         return lit;
     graph->n_gates--;
@@ -278,6 +280,7 @@ static BpLit make(BpGraph *graph, BpGraphGate gate)
         const BpGraphGate *a = bp_graph_gate(graph, gate.a);
         const BpGraphGate *b = bp_graph_gate(graph, gate.b);
         const BpGraphGate *c = bp_graph_gate(graph, gate.c);
+        gate.is_data = a->is_data | b->is_data | c->is_data;
         gate.shape = (guint32)mix((guint64)a->shape + b->shape + mix(c->shape + gate.kind));
         for (guint i = 0; i < BP_GRAPH_SAMPLES; i++)
             gate.samples[i] = apply(&gate, a->samples[i], b->samples[i], c->samples[i]);
@@ -360,6 +363,12 @@ BpLit bp_mux(BpGraph *graph, BpLit condition, BpLit then, BpLit otherwise)
         return then ? bp_or(graph, condition, otherwise) : bp_and(graph, bp_not(condition), otherwise);
     if (bp_lit_is_constant(otherwise))
         return otherwise ? bp_or(graph, bp_not(condition), then) : bp_and(graph, condition, then);
+    /* A register that may take the same word at several instants then has one condition for them all. */
+    const BpGraphGate inner = *bp_graph_gate(graph, otherwise);
+    for (guint side = 0; side < 2 && inner.kind == BP_GATE_MUX && !bp_graph_gate(graph, inner.c)->is_data; side++)
+        if (((side ? inner.b : inner.a) ^ (otherwise & 1)) == then && !bp_graph_gate(graph, condition)->is_data)
+            return bp_mux(graph, bp_or(graph, condition, inner.c ^ side), then,
+                          (side ? inner.a : inner.b) ^ (otherwise & 1));
     BpLit polarity = then & 1;
     BpGraphGate gate = {.kind = BP_GATE_MUX, .a = then ^ polarity, .b = otherwise ^ polarity, .c = condition};
     return make(graph, gate) ^ polarity;
@@ -416,12 +425,86 @@ BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n)
     BpGraphGate gate = {
         .kind = BP_GATE_ANY, .a = bp_graph_keep_lanes(graph, distinct, n_distinct).first, .b = n_distinct};
     gate.shape = (guint32)hash[0];
+    for (guint i = 0; i < n_distinct; i++)
+        gate.is_data |= bp_graph_gate(graph, distinct[i])->is_data;
     /* To the search for equal gates it is an input. True samples would be all ones, and hide every difference. */
     for (guint i = 0; i < BP_GRAPH_SAMPLES; i++)
         gate.samples[i] = mix(hash[0] + i);
     result = merge_with_equal(graph, append(graph, &gate));
     table_add(&graph->index->by_operands, hash[0], hash[1], result);
     return result;
+}
+
+BpLit bp_graph_data(BpGraph *graph, guint32 word, guint bit)
+{
+    return make(graph, (BpGraphGate){.kind = BP_GATE_INPUT, .a = word, .b = bit, .is_data = TRUE});
+}
+
+BpLit bp_graph_summary(BpGraph *graph, BpLit lit)
+{
+    BpGraphGate *gate = &graph->gates[lit >> 1];
+    if (gate->kind != BP_GATE_INPUT) {
+        gate->is_summary |= gate->is_data;
+        gate->is_data = FALSE;
+    }
+    return lit;
+}
+
+/* (a and b) or (c and d) */
+static BpLit either(BpGraph *graph, BpLit a, BpLit b, BpLit c, BpLit d)
+{
+    if (a == bp_not(c))
+        return bp_mux(graph, a, b, d);
+    BpLit first = bp_and(graph, a, b);
+    return bp_or(graph, first, bp_and(graph, c, d));
+}
+
+/* `bounds[0]` is true whenever the gate is, and `bounds[1]` whenever it is not. */
+static void find_bounds(BpGraph *graph, guint32 id, BpLit bounds[2])
+{
+    BpLit in[64];
+    BpLit high[64];
+    BpLit low[64];
+    guint n = bp_graph_operands(graph, id, in);
+    for (guint i = 0; i < n; i++) {
+        high[i] = bp_graph_at_most(graph, in[i]);
+        low[i] = bp_graph_at_most(graph, bp_not(in[i]));
+    }
+    switch (graph->gates[id].kind) {
+    case BP_GATE_AND:
+        bounds[0] = bp_and(graph, high[0], high[1]);
+        bounds[1] = bp_or(graph, low[0], low[1]);
+        break;
+    case BP_GATE_XOR:
+        bounds[0] = either(graph, low[0], high[1], high[0], low[1]);
+        bounds[1] = either(graph, low[0], low[1], high[0], high[1]);
+        break;
+    case BP_GATE_MUX:
+        bounds[0] = either(graph, high[2], high[0], low[2], high[1]);
+        bounds[1] = either(graph, high[2], low[0], low[2], low[1]);
+        break;
+    case BP_GATE_ANY:
+        for (guint i = 0; i < n; i++)
+            low[i] = bp_not(low[i]);
+        bounds[0] = bp_any(graph, high, n);
+        bounds[1] = bp_not(bp_any(graph, low, n));
+        break;
+    default:
+        bounds[0] = bounds[1] = BP_TRUE;
+    }
+}
+
+BpLit bp_graph_at_most(BpGraph *graph, BpLit lit)
+{
+    if (!bp_graph_gate(graph, lit)->is_data)
+        return lit;
+    if (!bp_graph_gate(graph, lit)->has_bounds) {
+        BpLit bounds[2];
+        find_bounds(graph, lit >> 1, bounds);
+        memcpy(graph->gates[lit >> 1].bounds, bounds, sizeof bounds);
+        graph->gates[lit >> 1].has_bounds = TRUE;
+    }
+    return bp_graph_gate(graph, lit)->bounds[lit & 1];
 }
 
 guint bp_graph_operands(const BpGraph *graph, guint32 id, BpLit operands[64])

@@ -25,8 +25,12 @@ typedef enum {
 typedef struct {
     BpGateKind kind;
     BpLit a, b, c;
-    guint32 shape; /* equal for gates that do the same to different bits of the same words */
-    guint32 mark;  /* the graph's own */
+    guint32 shape;   /* equal for gates that do the same to different bits of the same words */
+    guint32 mark;    /* the graph's own */
+    BpLit bounds[2]; /* likewise */
+    guint8 has_bounds;
+    guint8 is_data;    /* it depends on an input that is, other than through a summary */
+    guint8 is_summary; /* see bp_graph_summary */
     BpBits samples[BP_GRAPH_SAMPLES];
 } BpGraphGate;
 
@@ -77,6 +81,13 @@ BpLit bp_xor(BpGraph *graph, BpLit a, BpLit b);
 BpLit bp_mux(BpGraph *graph, BpLit condition, BpLit then, BpLit otherwise);
 /* The OR of up to 64 bits of a word, which generated code can test at once. */
 BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n);
+
+/* An input whose value has no say in when things happen. */
+BpLit bp_graph_data(BpGraph *graph, guint32 word, guint bit);
+/* Returns `lit`, which says something about data that does have a say, such as whether a word has changed. */
+BpLit bp_graph_summary(BpGraph *graph, BpLit lit);
+/* A literal that is true whenever `lit` is, and does not depend on data. */
+BpLit bp_graph_at_most(BpGraph *graph, BpLit lit);
 
 /* Returns how many the gate has. */
 guint bp_graph_operands(const BpGraph *graph, guint32 gate, BpLit operands[64]);

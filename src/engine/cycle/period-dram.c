@@ -28,7 +28,7 @@ static void take_row(BpPeriod *period, BpCellId id, BpLit begins, BpLit cas_firs
     const BpSymbol *in = period->cells[id].in;
     for (guint bit = 0; bit < rules->address_bits; bit++)
         memory->address[bit] = bp_symbol_mux(graph, begins, in[bit], memory->address[bit]);
-    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->access, begins, BP_SPELL_ACCESS});
+    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->access, begins, BP_SPELL_ACCESS, 0});
     if (!rules->refresh_rows || (cell->bank && cell->bank->leader != id))
         return;
     BpLit row[32];
@@ -84,15 +84,15 @@ static void open_column(BpPeriod *period, BpCellId id, BpLit opens, BpLit writin
     /* Of two columns that may be on their way, the first is taken early; its address must not move meanwhile. */
     if (memory->opening != BP_FALSE) {
         bp_memory_note_spell(
-            memory, (BpSpell){period->now, memory->opened + rules->column_late + 1, memory->opening, SPELL_HURRIED});
+            memory, (BpSpell){period->now, memory->opened + rules->column_late + 1, memory->opening, SPELL_HURRIED, 0});
         take_column(period, id);
     }
     memory->opening = opens;
     memory->writes = writing;
     memory->opened = period->now;
     memory->open = bp_or(graph, memory->open, opens);
-    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->cas_access, opens, BP_SPELL_ACCESS});
-    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->write_late + 1, opens, SPELL_EARLY});
+    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->cas_access, opens, BP_SPELL_ACCESS, 0});
+    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + rules->write_late + 1, opens, SPELL_EARLY, 0});
     if (rules->column_late)
         bp_period_wake(period, id, period->now + rules->column_late, 0);
 }
@@ -124,7 +124,7 @@ static void show(BpPeriod *period, BpCellId id, BpLit reading)
         levels[bit] = bp_symbol_mux(period->graph, shown, data, bp_symbol_of(BP_Z));
     }
     period->cells[id].edge = BP_BLUR_NONE;
-    bp_period_send_when_valid(period, id, levels, 1);
+    bp_period_send_when_valid(period, id, levels, 1, BP_TRUE);
 }
 
 static void start(BpPeriod *period, BpCellId id, const BpSymbol *conditions)
@@ -149,10 +149,8 @@ void bp_period_evaluate_dram(BpPeriod *period, BpCellId id, const BpSymbol *cond
     const BpCellType *type = bp_period_cell(period, id)->type;
     BpLit unsettled = bp_period_within(period, memory, SPELL_HURRIED, period->now);
     if (unsettled != BP_FALSE)
-        bp_period_guard(
-            period, id, BP_GUARD_SAMPLE,
-            bp_and(graph, unsettled,
-                   bp_symbols_differ(graph, state->seen, state->in, state->changed & type->address_inputs)));
+        bp_period_guard(period, id, BP_GUARD_SAMPLE,
+                        bp_and(graph, unsettled, bp_period_inputs_differ(period, id, type->address_inputs)));
     gboolean takes = memory->opening != BP_FALSE && period->now >= memory->opened + memory->rules.column_late;
     if (!(state->changed >> memory->rules.first_control) && !takes)
         return;
@@ -182,6 +180,7 @@ void bp_period_evaluate_dram(BpPeriod *period, BpCellId id, const BpSymbol *cond
     if (memory->opening != BP_FALSE && period->now >= memory->opened + memory->rules.column_late)
         take_column(period, id);
     BpLit enables = bp_and(graph, reading.begins, bp_or(graph, memory->showing, memory->opening));
-    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + memory->rules.enable, enables, BP_SPELL_ACCESS});
+    bp_memory_note_spell(memory,
+                         (BpSpell){period->now, period->now + memory->rules.enable, enables, BP_SPELL_ACCESS, 0});
     show(period, id, conditions[BP_MEMORY_READING].value);
 }

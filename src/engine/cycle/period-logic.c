@@ -72,8 +72,10 @@ static void find_causes(BpPeriod *period, BpCellId id, const BpSourceChange *pla
     causes->changed = state->changed;
     causes->unsure = 0;
     for (guint bit = 0; bit < bp_period_cell(period, id)->type->n_inputs; bit++) {
-        causes->changes[bit] =
-            state->changed & BP_BIT(bit) ? bp_symbol_differ(period->graph, state->seen[bit], state->in[bit]) : BP_FALSE;
+        causes->changes[bit] = BP_FALSE;
+        if ((state->changed & BP_BIT(bit)) && (period->layout->cells[id].heard & ~period->wiring->cells[id].soft))
+            causes->changes[bit] = bp_period_input_differs(period, (BpCellPin){id, bit}, state->seen[bit],
+                                                           state->in[bit], state->jumps[bit]);
         causes->unsure |= state->in[bit].unknown != BP_FALSE ? BP_BIT(bit) : 0;
     }
     /* A played change then needs no history of its clock. */
@@ -201,7 +203,7 @@ static void send_outputs(BpPeriod *period, BpCellId id, BpSymbol *word, const Bp
     const BpCell *cell = bp_period_cell(period, id);
     BpBits veiled = period->wiring->cells[id].veiled;
     BpArrivals arrivals;
-    BP_FOR_EACH_BIT (bit, period->layout->cells[id].heard) {
+    BP_FOR_EACH_BIT (bit, period->layout->cells[id].heard & ~period->wiring->cells[id].soft) {
         BpCellPin pin = {id, (guint32)bit};
         BpSymbol heading = period->pins[bp_pin_index(period->layout, pin)].heading;
         if (bp_symbol_same(heading, levels[bit]))
@@ -224,6 +226,16 @@ static void send_outputs(BpPeriod *period, BpCellId id, BpSymbol *word, const Bp
         bp_arrivals_add(period->graph, &arrivals, window[0], drives);
         bp_arrivals_add(period->graph, &arrivals, window[1], bp_not(drives));
         bp_period_send_veil(period, (BpCellPin){id, (guint32)bit}, drives, &arrivals);
+    }
+}
+
+static void send_soft_outputs(BpPeriod *period, BpCellId id, const BpSymbol *levels, const BpLit *stirs,
+                              const Causes *causes)
+{
+    BP_FOR_EACH_BIT (bit, period->wiring->cells[id].soft) {
+        BpTime window[2];
+        find_window(bp_period_cell(period, id), (guint)bit, causes, window);
+        bp_period_send_soft(period, (BpCellPin){id, (guint32)bit}, levels[bit], stirs[bit], window);
     }
 }
 
@@ -253,6 +265,9 @@ void bp_period_evaluate_logic(BpPeriod *period, BpCellId id)
     BpCellSymbols *state = &period->cells[id];
     BpBits looped = period->wiring->cells[id].looped;
     const BpSourceChange *played = NULL;
+    BpSymbol stored_before[BP_LOGIC_MAX_RESULTS];
+    if (logic->n_state)
+        memcpy(stored_before, state->source, logic->n_state * sizeof *stored_before);
     if (state->moments && period->now < 0) {
         played = bp_period_play(period, id, period->now + period->cadence.tolerance);
         state->edge = !played                                          ? state->edge
@@ -279,5 +294,12 @@ void bp_period_evaluate_logic(BpPeriod *period, BpCellId id)
         bp_period_note_source(period, id);
     Causes causes;
     find_causes(period, id, played, &causes);
+    if (period->wiring->cells[id].soft) {
+        BpLit stirs[BP_LOGIC_MAX_RESULTS];
+        bp_period_find_stirs(period, id, stored_before, word, stirs);
+        send_soft_outputs(
+            period, id, levels, stirs,
+            &(Causes){.changed = causes.changed | (played ? played->causes : 0), .unsure = causes.unsure});
+    }
     send_outputs(period, id, word, levels, &causes);
 }

@@ -7,13 +7,15 @@
 
 enum {
     SPELL_SELECTION = BP_SPELL_OWN, /* the outputs may be turning on or off */
-    SPELL_FLURRY,                   /* coarse outputs are X, since the selects may be changing */
+    SPELL_LEAVING,                  /* the outputs stay as they are, until they turn off */
+    SPELL_ADDRESS,                  /* has no length: a new address reaches the outputs */
     SPELL_STRETCH,                  /* a stretch of a write is too young to store */
     SPELL_YOUNG,                    /* or to have seen its data let go */
 };
 
-/* Coarse outputs of all memories clear at multiples of this, and so together. */
-#define COARSE_STEP (40 * BP_NS)
+enum {
+    FEW_SPELLS = 6,
+};
 
 /* A write takes data that was let go no longer ago than this. */
 #define RELEASE_TIME (BP_MEMORY_CHARGE_TIME / 2)
@@ -81,7 +83,7 @@ void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSy
     }
     guint32 index = load_word(period, id, address, word, width);
     for (guint bit = 0; bit < cell->type->n_outputs; bit++) {
-        data[bit] = bp_symbol_known(bp_graph_input(graph, index, bit));
+        data[bit] = bp_symbol_known(bp_graph_data(graph, index, bit));
         if (bp_cell_facts(period->layout->facts, id)->holds_unknown)
             data[bit].unknown = bp_graph_input(graph, index, 8 + bit);
         if (baked)
@@ -150,7 +152,8 @@ BpLit bp_period_data_moved(BpPeriod *period, BpCellId id, BpTime since, BpTime u
         BpLit lanes[8];
         guint n = 0;
         BP_FOR_EACH_BIT (bit, moment->time <= until ? moment->causes & cell->type->data_inputs : 0) {
-            BpLit differs = bp_symbol_differ(graph, moment[-1].bits[bit], moment->bits[bit]);
+            BpLit differs = bp_period_input_differs(period, (BpCellPin){id, (guint32)bit}, moment[-1].bits[bit],
+                                                    moment->bits[bit], moment->jumps[bit]);
             BpLit released = bp_not(bp_symbol_drives(graph, moment->bits[bit]));
             lanes[n++] = bp_and(graph, differs, cell->floats_known & BP_BIT(bit) ? BP_TRUE : bp_not(released));
         }
@@ -231,9 +234,9 @@ static void follow_write(BpPeriod *period, BpCellId id, BpSymbol writing, BpLit 
         bp_and(graph, writing.value, bp_symbols_unknown(graph, period->cells[id].in, type->address_inputs)));
     end_stretch(period, id, bp_and(graph, was_writing, bp_or(graph, bp_not(writing.value), address_moved)));
     BpLit begins = bp_and(graph, writing.value, bp_or(graph, bp_not(was_writing), address_moved));
-    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + memory->rules.glitch, begins, SPELL_STRETCH});
+    bp_memory_note_spell(memory, (BpSpell){period->now, period->now + memory->rules.glitch, begins, SPELL_STRETCH, 0});
     bp_memory_note_spell(
-        memory, (BpSpell){period->now, period->now + RELEASE_TIME + memory->rules.glitch, begins, SPELL_YOUNG});
+        memory, (BpSpell){period->now, period->now + RELEASE_TIME + memory->rules.glitch, begins, SPELL_YOUNG, 0});
 }
 
 /* Reading */
@@ -261,7 +264,7 @@ static void find_levels(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSym
     }
 }
 
-void bp_period_send_when_valid(BpPeriod *period, BpCellId id, const BpSymbol *levels, BpTime soonest)
+void bp_period_send_when_valid(BpPeriod *period, BpCellId id, const BpSymbol *levels, BpTime soonest, BpLit stirs)
 {
     BpGraph *graph = period->graph;
     const BpMemoryState *memory = period->cells[id].memory;
@@ -295,7 +298,11 @@ void bp_period_send_when_valid(BpPeriod *period, BpCellId id, const BpSymbol *le
         if (period->cells[id].edge != BP_BLUR_ENDS || !arrivals.n)
             bp_arrivals_add(graph, &arrivals, switches ? MIN(memory->rules.hold, memory->rules.off) : soonest,
                             arrivals.n ? blurs : BP_TRUE);
-        bp_period_send(period, (BpCellPin){id, (guint32)bit}, level, &arrivals);
+        if (period->wiring->cells[id].soft & BP_BIT(bit))
+            bp_period_send_soft(period, (BpCellPin){id, (guint32)bit}, level, bp_graph_at_most(graph, stirs),
+                                (BpTime[]){arrivals.at->delay, arrivals.at[arrivals.n - 1].delay});
+        else
+            bp_period_send(period, (BpCellPin){id, (guint32)bit}, level, &arrivals);
     }
 }
 
@@ -308,14 +315,12 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
     const BpMoment *moment = moment_at(memory, period->now - lead);
     gboolean begins = FALSE;
     gboolean ends = FALSE;
-    BpLit busy[SPELL_FLURRY + 1] = {BP_FALSE};
+    BpLit busy[SPELL_LEAVING + 1] = {BP_FALSE};
     BP_FOR_EACH_ITEM (const BpSpell, spell, memory->spells) {
-        begins |= spell->kind <= SPELL_FLURRY && spell->from == period->now;
-        ends |= spell->kind <= SPELL_FLURRY && spell->to == period->now;
-        if (spell->kind <= SPELL_FLURRY && spell->from <= period->now && period->now < spell->to)
-            busy[spell->kind] = period->wiring->cells[id].fine || spell->kind == SPELL_SELECTION
-                                    ? bp_or(graph, busy[spell->kind], spell->happened)
-                                    : BP_TRUE;
+        begins |= spell->kind <= SPELL_ADDRESS && spell->from == period->now;
+        ends |= spell->kind <= SPELL_LEAVING && spell->to == period->now;
+        if (spell->kind <= SPELL_LEAVING && spell->from <= period->now && period->now < spell->to)
+            busy[spell->kind] = bp_or(graph, busy[spell->kind], spell->happened);
     }
     if (!begins && !ends && !period->settling)
         return;
@@ -329,16 +334,19 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
         find_conditions(period, id, in, conditions);
         BpLit reads = bp_or(graph, conditions[BP_MEMORY_READING].value, conditions[BP_MEMORY_READING].unknown);
         BP_FOR_EACH_BIT (bit, period->wiring->cells[id].veiled)
-            bp_period_set_veil(period, (BpCellPin){id, (guint32)bit}, bp_or(graph, reads, busy[SPELL_SELECTION]));
+            bp_period_set_veil(period, (BpCellPin){id, (guint32)bit},
+                               bp_or(graph, reads, bp_or(graph, busy[SPELL_SELECTION], busy[SPELL_LEAVING])));
     }
     BP_FOR_EACH_BIT (bit, period->layout->cells[id].heard) {
         BpSymbol level = levels[bit];
-        level.unknown =
-            bp_or(graph, bp_or(graph, level.unknown, bp_or(graph, busy[SPELL_FLURRY], busy[SPELL_SELECTION])),
-                  bp_and(graph, busy[BP_SPELL_ACCESS], bp_not(level.floating)));
+        level.unknown = bp_or(graph, bp_or(graph, level.unknown, busy[SPELL_SELECTION]),
+                              bp_and(graph, busy[BP_SPELL_ACCESS], bp_not(level.floating)));
+        level.unknown = period->wiring->cells[id].fine ? level.unknown : bp_graph_at_most(graph, level.unknown);
         level.value = busy[BP_SPELL_ACCESS] == BP_TRUE ? BP_FALSE : level.value;
         if (type->open_collector & BP_BIT(bit))
             level = (BpSymbol){BP_FALSE, level.unknown, bp_or(graph, level.floating, level.value)};
+        level = bp_symbol_mux(graph, bp_and(graph, busy[SPELL_LEAVING], bp_not(level.unknown)),
+                              period->pins[bp_pin_index(period->layout, (BpCellPin){id, (guint32)bit})].level, level);
         bp_period_set(period, (BpCellPin){id, (guint32)bit}, level.unknown == BP_TRUE ? bp_symbol_of(BP_X) : level,
                       period->pins[bp_pin_index(period->layout, (BpCellPin){id, (guint32)bit})].level.unknown == BP_TRUE
                           ? BP_BLUR_ENDS
@@ -351,6 +359,16 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
         bp_period_attend(period, id, period->now + period->round, !period->round);
 }
 
+/* As join_neighbours in period-soft.c does. */
+static void end_together(BpMemoryState *memory, BpSpell *spell)
+{
+    spell->soonest_end = spell->to;
+    BP_FOR_EACH_ITEM (BpSpell, older, memory->spells)
+        if (memory->spells->len > FEW_SPELLS && older->kind == spell->kind && older->to < spell->to &&
+            spell->to - older->soonest_end <= BP_JOINING_TIME)
+            older->to = spell->to;
+}
+
 static void disturb(BpPeriod *period, BpCellId id, BpSpell spell, BpTime lead)
 {
     BpMemoryState *memory = period->cells[id].memory;
@@ -359,13 +377,39 @@ static void disturb(BpPeriod *period, BpCellId id, BpSpell spell, BpTime lead)
         longest = MAX(longest, 2 * bp_pin_delay(period->layout, (BpCellPin){id, (guint32)bit}, spell.to) - spell.to);
     spell.from = period->now + lead;
     spell.to = period->now + MAX(longest, lead + 1);
-    if (spell.kind != BP_SPELL_ACCESS && !period->wiring->cells[id].fine)
-        spell.to += (COARSE_STEP - spell.to % COARSE_STEP) % COARSE_STEP;
+    if (spell.happened != BP_FALSE && spell.kind != SPELL_LEAVING && !memory->rules.bipolar &&
+        !period->wiring->cells[id].fine)
+        end_together(memory, &spell);
     bp_memory_note_spell(memory, spell);
     if (spell.happened != BP_FALSE && !memory->rules.bipolar) {
         bp_period_wake(period, id, spell.from, 0);
         bp_period_wake(period, id, spell.to, 0);
     }
+}
+
+/* An address that becomes X makes the data X for as long as it stays so, and the access starts when it is known again.
+ */
+static BpLit restarts_access(BpPeriod *period, BpCellId id, BpTime lead)
+{
+    BpGraph *graph = period->graph;
+    const BpCellSymbols *state = &period->cells[id];
+    BpBits changed = period->settling ? 0 : state->changed & bp_period_cell(period, id)->type->address_inputs;
+    BpBits soft = 0;
+    BpLit restarts = BP_FALSE;
+    BP_FOR_EACH_BIT (bit, changed) {
+        if (!bp_wiring_bus(period->wiring, bp_wiring_input(period->wiring, id, (guint)bit))->has_soft_driver ||
+            state->jumps[bit] != BP_FALSE)
+            continue;
+        soft |= BP_BIT(bit);
+        if (state->edge != BP_BLUR_BEGINS && state->seen[bit].unknown != state->in[bit].unknown)
+            restarts = bp_or(graph, restarts, state->seen[bit].unknown);
+    }
+    if (changed) {
+        g_array_append_vals(state->memory->spells,
+                            &(BpSpell){period->now + lead, period->now + lead, BP_FALSE, SPELL_ADDRESS, 0}, 1);
+        bp_period_wake(period, id, period->now + lead, 0);
+    }
+    return bp_or(graph, restarts, bp_period_inputs_differ(period, id, changed & ~soft));
 }
 
 static void follow_static(BpPeriod *period, BpCellId id, const BpSymbol *conditions)
@@ -380,14 +424,17 @@ static void follow_static(BpPeriod *period, BpCellId id, const BpSymbol *conditi
     BpLit active[BP_MEMORY_WRITING + 1];
     for (guint i = 0; i <= BP_MEMORY_WRITING; i++) {
         moves[i] = period->settling ? BP_FALSE : bp_symbol_differ(graph, memory->conditions[i], conditions[i]);
+        if (bp_graph_gate(graph, moves[i])->is_data)
+            moves[i] =
+                bp_and(graph, moves[i], bp_period_inputs_differ(period, id, BP_ALL_BITS << rules->first_control));
         active[i] = bp_or(graph, conditions[i].value, conditions[i].unknown);
     }
-    BpLit address_moved = bp_symbols_differ(graph, state->seen, state->in, state->changed & type->address_inputs);
+    BpLit address_moved = bp_period_inputs_differ(period, id, type->address_inputs);
     BpLit passes = moves[BP_MEMORY_WRITING];
     if (rules->bipolar && active[BP_MEMORY_WRITING] != BP_FALSE)
-        passes = bp_or(graph, passes,
-                       bp_and(graph, active[BP_MEMORY_WRITING],
-                              bp_symbols_differ(graph, state->seen, state->in, state->changed & type->data_inputs)));
+        passes =
+            bp_or(graph, passes,
+                  bp_and(graph, active[BP_MEMORY_WRITING], bp_period_inputs_differ(period, id, type->data_inputs)));
     if (!period->settling)
         follow_write(period, id, conditions[BP_MEMORY_WRITING], address_moved);
     if (period->now < 0 && !type->read_only)
@@ -395,25 +442,32 @@ static void follow_static(BpPeriod *period, BpCellId id, const BpSymbol *conditi
             bp_or(graph, bp_and(graph, active[BP_MEMORY_READING], bp_not(conditions[BP_MEMORY_WRITING].value)),
                   period->settling ? BP_FALSE : bp_and(graph, memory->has_read, bp_not(address_moved)));
     BpLit enables = bp_and(graph, active[BP_MEMORY_READING], bp_or(graph, moves[BP_MEMORY_READING], passes));
-    disturb(period, id, (BpSpell){0, rules->access, address_moved, BP_SPELL_ACCESS}, lead);
+    disturb(period, id,
+            (BpSpell){0, rules->access, rules->bipolar ? address_moved : restarts_access(period, id, lead),
+                      BP_SPELL_ACCESS, 0},
+            lead);
     disturb(period, id,
             (BpSpell){0, rules->select, bp_and(graph, moves[BP_MEMORY_SELECTED], active[BP_MEMORY_SELECTED]),
-                      BP_SPELL_ACCESS},
+                      BP_SPELL_ACCESS, 0},
             lead);
-    disturb(period, id, (BpSpell){0, rules->enable, enables, BP_SPELL_ACCESS}, lead);
+    disturb(period, id, (BpSpell){0, rules->enable, enables, BP_SPELL_ACCESS, 0}, lead);
     if (!rules->bipolar) {
         BpLit leaves = bp_and(graph, moves[BP_MEMORY_READING], bp_not(active[BP_MEMORY_READING]));
-        disturb(period, id, (BpSpell){0, rules->off, leaves, SPELL_SELECTION}, lead);
-        if (!period->wiring->cells[id].fine)
-            disturb(period, id, (BpSpell){0, 0, moves[BP_MEMORY_READING], SPELL_FLURRY}, lead);
+        /* To show the old data for longer costs a choice of words, unless it is certain. */
+        gboolean holds = (leaves == BP_TRUE || period->wiring->cells[id].fine) && rules->off > lead;
+        if (holds)
+            disturb(period, id, (BpSpell){0, rules->off, leaves, SPELL_LEAVING, 0}, lead);
+        disturb(period, id, (BpSpell){0, rules->off, leaves, SPELL_SELECTION, 0}, holds ? rules->off : lead);
         show_outputs(period, id, lead);
-    } else if (period->settling || address_moved != BP_FALSE || moves[BP_MEMORY_READING] != BP_FALSE ||
+    } else if (period->settling || (state->changed & type->address_inputs) || moves[BP_MEMORY_READING] != BP_FALSE ||
                enables != BP_FALSE) {
         BpSymbol levels[8];
         gboolean only_address = moves[BP_MEMORY_READING] == BP_FALSE && enables == BP_FALSE;
         memcpy(memory->conditions, conditions, sizeof memory->conditions);
         find_levels(period, id, state->in, levels);
-        bp_period_send_when_valid(period, id, levels, only_address ? rules->access : MIN(rules->access, rules->enable));
+        bp_period_send_when_valid(period, id, levels, only_address ? rules->access : MIN(rules->access, rules->enable),
+                                  bp_or(graph, bp_and(graph, address_moved, active[BP_MEMORY_READING]),
+                                        bp_or(graph, moves[BP_MEMORY_READING], enables)));
     }
 }
 
@@ -425,8 +479,17 @@ void bp_period_evaluate_memory(BpPeriod *period, BpCellId id)
     if (period->settling)
         g_array_set_size(memory->inputs, 0);
     if (state->changed || period->settling) {
-        BpMoment moment = {period->now, period->round, state->edge, state->changed,
-                           bp_period_copy(period, state->nets, type->n_inputs)};
+        BpMoment moment = {period->now,
+                           period->round,
+                           state->edge,
+                           state->changed,
+                           bp_period_copy(period, state->nets, type->n_inputs),
+                           NULL};
+        if (state->changed & type->data_inputs) {
+            BpLit *jumps = g_memdup2(state->jumps, type->n_inputs * sizeof *jumps);
+            g_ptr_array_add(period->blocks, jumps);
+            moment.jumps = jumps;
+        }
         g_array_append_val(memory->inputs, moment);
     }
     guint n_kept = 0;

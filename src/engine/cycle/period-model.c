@@ -28,7 +28,8 @@ void bp_period_open_slots(BpPeriod *period, BpCellId id)
         period, (BpInputWord){.kind = BP_INPUT_PORT, .cell = id, .index = BP_PLANE_UNKNOWN, .after = after});
     BpBits clocks = periodic_levels(period, id);
     BP_FOR_EACH_BIT (bit, mask) {
-        BpSymbol level = bp_symbol_known(bp_graph_input(graph, values, (guint)bit));
+        gboolean is_data = !((period->wiring->cells[id].steering | facts->seen[BP_X]) & BP_BIT(bit));
+        BpSymbol level = bp_symbol_known((is_data ? bp_graph_data : bp_graph_input)(graph, values, (guint)bit));
         if (facts->seen[BP_X] & BP_BIT(bit)) {
             level.floating = bp_graph_input(graph, unknowns, (guint)bit);
             level.unknown = bp_and(graph, level.floating, bp_not(level.value));

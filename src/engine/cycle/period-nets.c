@@ -6,12 +6,10 @@
 #include <string.h>
 
 enum {
-    /* An output that may change more often than this in BUSY_TIME is no longer followed exactly. */
+    /* An output that may change more often than this in BP_FLURRY_TIME is no longer followed exactly. */
     MOST_CHANGES = 24,
     FEW_CHANGES = 2, /* the same for an output that need not be exact */
 };
-
-#define BUSY_TIME (100 * BP_NS)
 
 void bp_arrivals_add(BpGraph *graph, BpArrivals *arrivals, BpTime delay, BpLit applies)
 {
@@ -57,9 +55,16 @@ static void reach(BpPeriod *period, guint32 index, BpPendingLevel level)
     GArray *buses = period->wiring->buses_of_pin[index % period->layout->n_pins];
     if (bp_symbol_same(period->pins[index].level, level.level))
         return;
+    gboolean may_jump = index < period->layout->n_pins && !period->pins[index].is_soft && !period->settling;
+    for (guint i = 0; buses && i < buses->len; i++) {
+        guint32 bus = g_array_index(buses, guint32, i);
+        BpLit *jump = &period->buses[bus].jump;
+        if (may_jump && bp_wiring_bus(period->wiring, bus)->has_soft_driver)
+            *jump =
+                bp_or(period->graph, *jump, bp_symbol_differ(period->graph, period->pins[index].level, level.level));
+        bp_period_list_bus(period, bus, level.edge, level.laps);
+    }
     period->pins[index].level = level.level;
-    for (guint i = 0; buses && i < buses->len; i++)
-        bp_period_list_bus(period, g_array_index(buses, guint32, i), level.edge, level.laps);
 }
 
 void bp_period_set(BpPeriod *period, BpCellPin pin, BpSymbol level, BpBlur edge)
@@ -81,6 +86,8 @@ void bp_period_arrive(BpPeriod *period, BpCellId cell)
     for (guint32 i = 0; i < 2 * bp_period_cell(period, cell)->type->n_outputs; i++) {
         guint32 index = period->layout->cells[cell].first_pin + i / 2 + i % 2 * period->layout->n_pins;
         GArray *pending = period->pins[index].pending;
+        if (period->pins[index].stirs)
+            reach(period, index, bp_period_soft_level(period, &period->pins[index]));
         if (pending && pending->len && BP_ITEMS(pending, BpPendingLevel)->time == period->now) {
             reach(period, index, *BP_ITEMS(pending, BpPendingLevel));
             g_array_remove_index(pending, 0);
@@ -145,25 +152,16 @@ static void plan_turn(BpPeriod *period, BpPinState *pin, const Turn *turn)
     pin->heading = turn->level;
 }
 
-/* Coarsely, an output is X whenever it drives: the same for all the bits of a bus. */
-static BpSymbol spread(BpGraph *graph, BpSymbol a, BpSymbol b, gboolean coarse)
-{
-    if (!coarse)
-        return bp_symbol_merge(graph, a, b);
-    BpLit drives = bp_or(graph, bp_symbol_drives(graph, a), bp_symbol_drives(graph, b));
-    return drives == BP_TRUE ? bp_symbol_of(BP_X) : (BpSymbol){BP_TRUE, drives, BP_TRUE};
-}
-
 /* Within a burst of changes the output is X once, from the first to the last, if any of them happens. */
-static void plan_burst(BpPeriod *period, BpPinState *pin, BpCellId cell, const BpPendingLevel ends[2], gboolean coarse)
+static void plan_burst(BpPeriod *period, BpPinState *pin, BpCellId cell, const BpPendingLevel ends[2])
 {
     BpGraph *graph = period->graph;
     BpPendingLevel first = ends[0];
     BpPendingLevel last = ends[1];
-    first.level = spread(graph, pin->level, last.level, coarse);
+    first.level = bp_symbol_merge(graph, pin->level, last.level);
     BP_FOR_EACH_ITEM (const BpPendingLevel, pending, pin->pending) {
         first.time = pending->edge == BP_BLUR_ENDS ? first.time : MIN(first.time, pending->time);
-        first.level = spread(graph, first.level, pending->level, coarse);
+        first.level = bp_symbol_merge(graph, first.level, pending->level);
         last.time = MAX(last.time, pending->time);
     }
     g_array_set_size(pin->pending, 0);
@@ -183,7 +181,7 @@ static gboolean join_burst(BpPeriod *period, BpPinState *state, BpCellPin pin, B
 {
     const BpCellWiring *wiring = &period->wiring->cells[pin.cell];
     gboolean exact = ((wiring->exact | wiring->cyclic) & BP_BIT(pin.bit)) != 0;
-    if (period->now - state->busy_since > BUSY_TIME || state->busy_since > period->now) {
+    if (period->now - state->busy_since > BP_FLURRY_TIME || state->busy_since > period->now) {
         state->busy_since = period->now;
         state->n_changes = 0;
     }
@@ -195,7 +193,7 @@ static gboolean join_burst(BpPeriod *period, BpPinState *state, BpCellPin pin, B
     const BpPendingLevel ends[] = {
         {period->cells[pin.cell].edge == BP_BLUR_ENDS ? BP_FOREVER : soonest, level, BP_BLUR_BEGINS, 0},
         {latest, level, BP_BLUR_ENDS, 0}};
-    plan_burst(period, state, pin.cell, ends, !exact && !(wiring->fine & BP_BIT(pin.bit)));
+    plan_burst(period, state, pin.cell, ends);
     return TRUE;
 }
 
@@ -330,7 +328,7 @@ void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level)
     state->in[input.bit] = bp_period_read_pin(period, input, level);
 }
 
-static void tell_readers(BpPeriod *period, const BpBusView *bus, const BpBusState *state)
+static void tell_readers(BpPeriod *period, const BpBusView *bus, const BpBusState *state, BpLit jump)
 {
     BP_FOR_EACH_ITEM (const BpCellPin, input, bus->readers) {
         BpCellSymbols *reader = &period->cells[input->cell];
@@ -339,6 +337,7 @@ static void tell_readers(BpPeriod *period, const BpBusView *bus, const BpBusStat
             continue;
         reader->edge = reader->changed ? joined(reader->edge, state->edge) : state->edge;
         reader->laps = MAX(reader->laps, state->laps);
+        reader->jumps[input->bit] = bp_or(period->graph, reader->jumps[input->bit], jump);
         reader->changed |= BP_BIT(input->bit);
         bp_period_list_cell(period, input->cell);
     }
@@ -361,6 +360,8 @@ void bp_period_resolve(BpPeriod *period)
         const BpBusView *bus = bp_wiring_bus(period->wiring, index);
         BpBusState *state = &period->buses[index];
         BpSymbol before = state->level;
+        BpLit jump = state->jump;
+        state->jump = BP_FALSE;
         state->listed = FALSE;
         state->level = bp_period_restrain(period, bus, state, bus_level(period, bus));
         if (bp_symbol_same(before, state->level))
@@ -371,7 +372,7 @@ void bp_period_resolve(BpPeriod *period)
             bp_period_guard(
                 period, BP_ITEMS(bus->drivers, BpBusDriver)->pin.cell, BP_GUARD_CROSSING,
                 bp_or(period->graph, state->level.unknown, bp_symbol_differ(period->graph, before, state->level)));
-        tell_readers(period, bus, state);
+        tell_readers(period, bus, state, jump);
     }
     g_array_set_size(period->listed_buses, 0);
 }

@@ -32,28 +32,11 @@ void bp_period_do(BpPeriod *period, BpCycleStatement statement)
         g_array_append_val(period->program->statements, statement);
 }
 
-/* Whether a coarse memory on the input's net gives X whenever it drives. */
-static gboolean has_blind_driver(BpPeriod *period, BpCellPin input)
-{
-    guint32 bus = bp_wiring_input(period->wiring, input.cell, input.bit);
-    if (bus == BP_NO_ID)
-        return FALSE;
-    BP_FOR_EACH_ITEM (const BpBusDriver, driver, bp_wiring_bus(period->wiring, bus)->drivers) {
-        BpSymbol level = period->pins[bp_pin_index(period->layout, driver->pin)].level;
-        if (period->cells[driver->pin.cell].memory && !period->wiring->cells[driver->pin.cell].fine &&
-            level.unknown != BP_FALSE && level.unknown == bp_not(level.floating))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 void bp_period_note_blind(BpPeriod *period, BpCellId cell, const BpSymbol *in, BpBits inputs)
 {
     BP_FOR_EACH_BIT (bit, in ? inputs & bp_bits_low(bp_period_cell(period, cell)->type->n_inputs) : 0)
-        period->blind[cell] |= in[bit].unknown == BP_TRUE || period->cells[cell].in[bit].unknown == BP_TRUE ||
-                                       has_blind_driver(period, (BpCellPin){cell, (guint32)bit})
-                                   ? BP_BIT(bit)
-                                   : 0;
+        if (in[bit].unknown == BP_TRUE || period->cells[cell].in[bit].unknown == BP_TRUE)
+            period->blind[cell] |= BP_BIT(bit);
 }
 
 void bp_period_guard(BpPeriod *period, BpCellId cell, BpGuardKind kind, BpLit fails)
@@ -110,9 +93,11 @@ static BpSymbol played_bit(BpPeriod *period, guint32 index, guint bit)
         gboolean shared = plane == BP_PLANE_FLOATING && period->layout->cells[change->cell].duty == BP_DUTY_MODEL;
         guint own = shared ? bp_cell_facts(period->layout->facts, change->cell)->floats_with[bit] : bit;
         own = change->variables[plane] & BP_BIT(own) ? own : bit;
-        planes[plane] = change->variables[plane] & BP_BIT(bit)
-                            ? bp_graph_input(period->graph, index * BP_N_PLANES + plane, own)
-                            : (BpLit)(change->levels[plane] >> bit & 1);
+        gboolean is_data =
+            plane == BP_PLANE_VALUE && !(bp_wiring_steering_bits(period->wiring, change->cell) & BP_BIT(bit));
+        planes[plane] = (BpLit)(change->levels[plane] >> bit & 1);
+        if (change->variables[plane] & BP_BIT(bit))
+            planes[plane] = (is_data ? bp_graph_data : bp_graph_input)(period->graph, index * BP_N_PLANES + plane, own);
     }
     return (BpSymbol){planes[BP_PLANE_VALUE], planes[BP_PLANE_UNKNOWN], planes[BP_PLANE_FLOATING]};
 }
@@ -138,8 +123,8 @@ void bp_period_note_source(BpPeriod *period, BpCellId cell)
     if (moments->len &&
         !memcmp(g_array_index(moments, BpMoment, moments->len - 1).bits, state->source, n * sizeof(BpSymbol)))
         return;
-    BpMoment moment = {period->now, period->round, state->edge, state->changed,
-                       bp_period_copy(period, state->source, n)};
+    BpMoment moment = {
+        period->now, period->round, state->edge, state->changed, bp_period_copy(period, state->source, n), NULL};
     g_array_append_val(moments, moment);
 }
 
@@ -229,6 +214,8 @@ static void start_cell(BpPeriod *period, BpCellId id, guint32 first_held)
     state->in = bp_period_copy(period, NULL, n);
     state->seen = bp_period_copy(period, NULL, n);
     state->last_seen = bp_period_copy(period, NULL, n);
+    state->jumps = g_new0(BpLit, n + 1);
+    g_ptr_array_add(period->blocks, state->jumps);
     state->evaluated = -BP_FOREVER;
     for (guint bit = 0; bit < n; bit++) {
         BpNetId net = cell->input_nets[bit];
@@ -285,6 +272,8 @@ static void evaluate(BpPeriod *period, BpCellId id)
     else
         bp_period_evaluate_model(period, id);
     memcpy(state->seen, state->in, size);
+    BP_FOR_EACH_BIT (bit, state->changed)
+        state->jumps[bit] = BP_FALSE;
     state->changed = 0;
     state->laps = 0;
     state->edge = BP_BLUR_NONE;
@@ -345,6 +334,8 @@ static void settle(BpPeriod *period)
     }
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
         BpDuty duty = layout->cells[id].duty;
+        BP_FOR_EACH_BIT (bit, period->wiring->cells[id].soft)
+            period->pins[layout->cells[id].first_pin + bit].is_soft = TRUE;
         if (layout->cells[id].domain == period->wiring->domain && duty != BP_DUTY_DORMANT && duty != BP_DUTY_CLOCK)
             start_cell(period, id, first_held);
         if (period->cells[id].moments)
@@ -474,8 +465,10 @@ void bp_period_clear(BpPeriod *period)
             g_free(state->memory);
         }
     }
-    for (guint32 pin = 0; pin < 2 * period->layout->n_pins; pin++)
+    for (guint32 pin = 0; pin < 2 * period->layout->n_pins; pin++) {
         g_clear_pointer(&period->pins[pin].pending, g_array_unref);
+        g_clear_pointer(&period->pins[pin].stirs, g_array_unref);
+    }
     g_free(period->cells);
     g_free(period->blind);
     g_free(period->pins);

@@ -8,6 +8,11 @@
 #include "engine/cycle/symbol.h"
 #include "engine/cycle/wiring.h"
 
+/* An output's changes are counted over so long. If they are many, those as close as the second time are taken as one.
+ */
+#define BP_FLURRY_TIME (100 * BP_NS)
+#define BP_JOINING_TIME (12 * BP_NS)
+
 typedef struct {
     BpTime time;
     BpSymbol level;
@@ -15,9 +20,22 @@ typedef struct {
     guint laps; /* how many outputs of a loop it has come through */
 } BpPendingLevel;
 
+/* For so long a soft output is X, if `happens`. */
+typedef struct {
+    BpTime from;
+    BpTime to;
+    BpTime soonest_end; /* `to` may be put off, so that stirs end together */
+    BpLit happens;
+    gboolean brings_level; /* at its end */
+    BpSymbol level;
+} BpStir;
+
 typedef struct {
     BpSymbol level;
     BpSymbol heading;
+    gboolean is_soft;
+    BpSymbol shown;  /* of a soft output: its level, but for the X */
+    GArray *stirs;   /* BpStir, in the order of their causes; or NULL */
     GArray *pending; /* BpPendingLevel, in time order; or NULL */
     BpTime busy_since;
     guint n_changes; /* since then */
@@ -30,6 +48,7 @@ typedef struct {
     BpBlur edge;
     BpBits causes;
     const BpSymbol *bits;
+    const BpLit *jumps; /* of a memory's inputs */
 } BpMoment;
 
 /* For so long, something is or may be under way. */
@@ -38,6 +57,7 @@ typedef struct {
     BpTime to;
     BpLit happened;
     guint kind;
+    BpTime soonest_end; /* as a BpStir's */
 } BpSpell;
 
 typedef struct {
@@ -61,6 +81,7 @@ typedef struct {
     BpSymbol *nets; /* the levels on its inputs */
     BpSymbol *in;   /* the same, as it reads them */
     BpSymbol *seen; /* and as it read them before this round */
+    BpLit *jumps;   /* by input that has a soft driver: another driver has changed in this round */
     BpBits changed; /* the inputs that may have changed in this round */
     BpBlur edge;
     guint laps;
@@ -86,6 +107,7 @@ typedef struct {
     BpSymbol level;
     BpSymbol kept; /* of a steady net, in a calm period */
     gboolean is_kept;
+    BpLit jump; /* as a cell's */
     gboolean listed;
     BpBlur edge;
     guint laps;
@@ -210,6 +232,19 @@ void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level);
 /* What an input makes of its net's level, which may be floating. */
 BpSymbol bp_period_read_pin(BpPeriod *period, BpCellPin input, BpSymbol level);
 
+/* period-soft.c */
+/* Whether an input has changed. `jump` is what the cell had for it. */
+BpLit bp_period_input_differs(BpPeriod *period, BpCellPin input, BpSymbol before, BpSymbol after, BpLit jump);
+/* Whether any of them has, in this round. */
+BpLit bp_period_inputs_differ(BpPeriod *period, BpCellId id, BpBits inputs);
+/* By soft output of a logic cell: whether it may change in this round, other than through an input's X. */
+void bp_period_find_stirs(BpPeriod *period, BpCellId id, const BpSymbol *stored_before, const BpSymbol *word,
+                          BpLit *stirs);
+/* `window` is the shortest delay and the longest. */
+void bp_period_send_soft(BpPeriod *period, BpCellPin pin, BpSymbol level, BpLit stirs, const BpTime window[2]);
+/* The level that a soft output has now. */
+BpPendingLevel bp_period_soft_level(BpPeriod *period, BpPinState *pin);
+
 /* period-calm.c */
 /* The level that a bus is taken to have, when its drivers give `level`. */
 BpSymbol bp_period_restrain(BpPeriod *period, const BpBusView *bus, BpBusState *state, BpSymbol level);
@@ -232,8 +267,9 @@ void bp_memory_note_spell(BpMemoryState *memory, BpSpell spell);
 BpLit bp_period_within(BpPeriod *period, const BpMemoryState *memory, guint kind, BpTime time);
 /* Whether data has changed, other than by being let go, after `since` and up to `until`. */
 BpLit bp_period_data_moved(BpPeriod *period, BpCellId id, BpTime since, BpTime until);
-/* Sends the outputs to `levels`: Z after the turn-off time, and data once the spells of BP_SPELL_ACCESS have ended. */
-void bp_period_send_when_valid(BpPeriod *period, BpCellId id, const BpSymbol *levels, BpTime soonest);
+/* Sends the outputs to `levels`: Z after the turn-off time, and data once the spells of BP_SPELL_ACCESS have ended.
+ * `stirs` is as for bp_period_send_soft. */
+void bp_period_send_when_valid(BpPeriod *period, BpCellId id, const BpSymbol *levels, BpTime soonest, BpLit stirs);
 
 enum {
     BP_SPELL_ACCESS,

@@ -320,6 +320,14 @@ static void presume_steady(const BpCell *cell, const BpCellTrack *track, BpCellF
         facts->periodic |= facts->presumed = track->mask & ~moved;
 }
 
+/* An X that only passes through an open latch needs no allowance. */
+static void note_unknown(const BpCell *cell, const BpCellTrack *track, BpCellFacts *facts)
+{
+    BP_FOR_EACH_ITEM (const BpSighting, sighting, track->sightings)
+        facts->holds_unknown |= track->kind == BP_CELL_TRACK_STORED && sighting->word.unknown &&
+                                !(cell->logic->asynchronous & cell->type->data_inputs);
+}
+
 /* Two ideal clocks keep step only if their frequencies are in an exact ratio. */
 static gboolean keeps_step(const BpClockRate *rate, const BpCadence *cadence)
 {
@@ -368,6 +376,7 @@ static gboolean find_period(const BpProfile *profile, BpFacts *facts, guint inde
         const BpCellFacts *cell = bp_cell_facts(facts, track->cell);
         if (cell->domain != index || track->kind == BP_CELL_TRACK_INPUTS)
             continue;
+        note_unknown(&circuit->cells[track->cell], track, bp_cell_facts(facts, track->cell));
         presume_steady(&circuit->cells[track->cell], track, bp_cell_facts(facts, track->cell));
         if (cell->is_clock && !(cell->periodic && keeps_step(circuit->cells[track->cell].type->clock, &cadence)))
             return bp_fail(error, BP_ERROR_LIMIT, "two clocks that do not keep step meet in its logic");

@@ -386,16 +386,11 @@ static void keep_what_is_needed(const BpPeriod *periods, guint n)
     }
 }
 
-/* A stream has too many values for a memo. */
 static void cut_cones(const BpPeriod *period)
 {
-    const BpCircuit *circuit = period->layout->circuit;
-    g_autofree BpBits *steering = g_new(BpBits, circuit->n_cells);
-    for (BpCellId id = 0; id < circuit->n_cells; id++) {
-        steering[id] = period->wiring->cells[id].steering;
-        if (steering[id] && circuit->cells[id].logic)
-            steering[id] = period->wiring->cells[id].streamed ? 0 : BP_ALL_BITS;
-    }
+    g_autofree BpBits *steering = g_new(BpBits, period->layout->circuit->n_cells);
+    for (BpCellId id = 0; id < period->layout->circuit->n_cells; id++)
+        steering[id] = bp_wiring_steering_bits(period->wiring, id);
     bp_program_cut_cones(period->program, steering);
 }
 

@@ -99,6 +99,7 @@ enum {
 
 enum {
     BP_WATCH_GROUP = 32,
+    BP_MOST_GATES = 700000,      /* of a program */
     BP_LARGEST_BAKED_ROM = 1024, /* in words: such a ROM's word at a fixed address becomes a constant */
 };
 

@@ -160,11 +160,6 @@ BpBits *bp_stretch_held(BpStretch *stretch)
     return stretch->held;
 }
 
-const guint64 *bp_stretch_runs(const BpStretch *stretch, guint domain)
-{
-    return stretch->tracks[domain].runs;
-}
-
 void bp_stretch_limit_excess(BpStretch *stretch, double n_operations)
 {
     stretch->most_excess = n_operations;

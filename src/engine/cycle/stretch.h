@@ -38,9 +38,6 @@ typedef struct {
     BpRefusal refusal; /* of that period */
 } BpStretchEnd;
 
-/* How many periods each of the domain's functions has run. */
-const guint64 *bp_stretch_runs(const BpStretch *stretch, guint domain);
-
 /* A stretch ends early once a domain's larger variants have cost so many operations more than they should. */
 void bp_stretch_limit_excess(BpStretch *stretch, double n_operations);
 gboolean bp_stretch_has_excess(const BpStretch *stretch);

@@ -168,7 +168,7 @@ static void study_gate(BpSupports *supports, guint32 id)
         gate->rank = MAX(gate->rank, operand->rank);
         gate->depth = (guint16)MIN(gate->depth + operand->depth, MOST_DEPTH);
     }
-    if (!gate->support && graph->gates[id].kind == BP_GATE_ANY && gate->after != NEVER && gate->rank < BP_MOST_RANK) {
+    if (!gate->support && graph->gates[id].is_summary && gate->after != NEVER && gate->rank < BP_MOST_RANK) {
         gate->rank++;
         make_leaf(supports, id, 2 * id);
     }

@@ -8,7 +8,7 @@ enum {
     BP_MOST_RANK = 2,
 };
 
-/* A leaf is an input's gate, or the OR of a word that depends on too much. */
+/* A leaf is an input's gate, or a summary that depends on too much. */
 typedef struct {
     guint32 n;
     guint32 n_signals;                   /* the levels that one bit has at different times count once */

@@ -1,15 +1,14 @@
-/* Chooses the variants of a domain that is too large for one function. This affects speed alone. */
+/* Chooses a domain's variants from what a survey has seen, by compiling trials. They form a chain for each master that
+ * has the bus, each variant wider than the one before, and the last takes all other periods. */
 #pragma once
 
 #include "engine/cycle/build.h"
 #include "engine/cycle/survey.h"
 
-/* The length of the domain's history if it needs variants; otherwise 0. */
+/* If the domain is too large to do without variants, how far its code looks back; otherwise 0. */
 BpTime bp_variants_wanted(const BpBuildRequest *request, const BpFacts *facts, guint domain);
-/* The operations that its last variant would have by itself; 0 if it has none. */
-gint64 bp_variants_largest(const BpBuildRequest *request, const BpFacts *facts, guint domain);
-/* Adds to the domain's variants, and widens them, so that they cover more of what the survey has seen.
- * `runs` gives the periods that each has run, during it; it is NULL if the survey has counted every period, and the
- * variants are then chosen afresh. */
-void bp_variants_improve(const BpBuildRequest *request, BpFacts *facts, guint domain, const BpSurvey *survey,
-                         const guint64 *runs);
+/* In operations, which may be INFINITY; 0 if it has no variants. */
+double bp_variants_largest(const BpBuildRequest *request, const BpFacts *facts, guint domain);
+/* Unless `afresh`, the survey has counted only the periods that no variant covers, and only the last is widened. */
+void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint domain, const BpSurvey *survey,
+                        gboolean afresh);

@@ -61,7 +61,8 @@ static guint32 add_bus(BpWiring *wiring, BpNetId leader)
                      0,
                      BP_NO_ID,
                      BP_NO_ID,
-                     {BP_Z, BP_Z, BP_Z, BP_Z}};
+                     {BP_Z, BP_Z, BP_Z, BP_Z},
+                     FALSE};
     gboolean has_stranger = FALSE;
     gboolean is_heard = FALSE;
     for (BpNetId id = leader; id != BP_NO_ID; id = layout->nets[id].next) {
@@ -322,10 +323,32 @@ static void mark_fine(Walk *walk, BpCellPin pin)
     visit_inputs(walk, pin.cell, inputs_behind(walk->wiring, pin, THROUGH_STROBES) & ~clocks);
 }
 
+/* A MOS memory's outputs are soft by nature. */
+static void find_soft(BpWiring *wiring)
+{
+    const BpLayout *layout = wiring->layout;
+    for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
+        BpCellWiring *cell = &wiring->cells[id];
+        BpMemoryRules rules = {.bipolar = TRUE};
+        if (layout->cells[id].duty == BP_DUTY_MEMORY)
+            bp_cell_memory_rules(&layout->circuit->cells[id], &rules);
+        cell->soft = bp_wiring_computes(wiring, id) && !rules.dynamic ? layout->cells[id].heard : 0;
+        cell->soft &= rules.bipolar ? ~(cell->exact | cell->fine | cell->cyclic) : BP_ALL_BITS;
+    }
+    BP_FOR_EACH_ITEM (BpBusView, bus, wiring->buses) {
+        bus->has_soft_driver = FALSE;
+        BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers)
+            bus->has_soft_driver |=
+                bus->through == BP_NO_ID && (wiring->cells[driver->pin.cell].soft & BP_BIT(driver->pin.bit));
+    }
+}
+
 gboolean bp_wiring_refine(BpWiring *wiring, BpCellId cell, BpBits inputs)
 {
     Walk walk = {.wiring = wiring, .visit = mark_fine, .through_buses = TRUE};
     visit_inputs(&walk, cell, inputs & bp_bits_low(wiring->layout->circuit->cells[cell].type->n_inputs));
+    if (walk.mark)
+        find_soft(wiring);
     return walk.mark > 0;
 }
 
@@ -470,15 +493,12 @@ static void follow_filters(Walk *walk)
     }
 }
 
-static void find_strobes(Walk *walk)
+static void find_strobes(BpWiring *wiring)
 {
-    for (BpCellId id = 0; id < walk->wiring->layout->circuit->n_cells; id++) {
-        BpCellWiring *cell = &walk->wiring->cells[id];
-        gboolean decodes =
-            bp_wiring_computes(walk->wiring, id) && bp_type_decodes(walk->wiring->layout->circuit->cells[id].type);
-        BP_FOR_EACH_BIT (bit, decodes ? cell->steering & ~cell->streamed & ~cell->cyclic : 0)
-            if (!is_self_timed(walk, id, inputs_behind(walk->wiring, (BpCellPin){id, (guint32)bit}, THROUGH_GATES)))
-                cell->strobing |= BP_BIT(bit);
+    for (BpCellId id = 0; id < wiring->layout->circuit->n_cells; id++) {
+        BpCellWiring *cell = &wiring->cells[id];
+        if (bp_wiring_computes(wiring, id) && bp_type_decodes(wiring->layout->circuit->cells[id].type))
+            cell->strobing = cell->steering & ~cell->streamed & ~cell->cyclic;
     }
 }
 
@@ -539,24 +559,6 @@ static void measure(Walk *walk, BpCellPin pin)
     walk->longest = MAX(walk->longest, *reach);
 }
 
-/* A register that may take an X should take few that are not real. If one stage of a stream is short of time, the rest
- * probably are too. */
-static void follow_precision(BpWiring *wiring)
-{
-    const BpLayout *layout = wiring->layout;
-    gboolean is_tight = FALSE;
-    for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
-        const BpCellFacts *facts = bp_cell_facts(layout->facts, id);
-        if (!facts->precision && !(facts->holds_unknown && layout->circuit->cells[id].logic))
-            continue;
-        bp_wiring_refine(wiring, id, BP_ALL_BITS);
-        is_tight |= wiring->cells[id].streamed != 0;
-    }
-    for (BpCellId id = 0; is_tight && id < layout->circuit->n_cells; id++)
-        if (wiring->cells[id].streamed && layout->circuit->cells[id].logic)
-            bp_wiring_refine(wiring, id, BP_ALL_BITS);
-}
-
 static void study(BpWiring *wiring)
 {
     const BpLayout *layout = wiring->layout;
@@ -570,10 +572,8 @@ static void study(BpWiring *wiring)
     walk.through_buses = FALSE;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         visit_inputs(&walk, id, layout->cells[id].duty == BP_DUTY_DORMANT ? 0 : edge_inputs(wiring, id));
-    Walk search = walk;
-    find_streams(&search);
-    walk.mark = search.mark;
-    follow_precision(wiring);
+    for (BpCellId id = 0; id < circuit->n_cells; id++)
+        bp_wiring_refine(wiring, id, bp_cell_facts(layout->facts, id)->precision ? BP_ALL_BITS : 0);
     BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
         visit_bus(&walk, bp_wiring_samples(wiring, item) ? BP_NO_ID : wiring->bus_of_net[item->net]);
     walk.visit = mark_fine;
@@ -597,14 +597,16 @@ static void study(BpWiring *wiring)
         BP_FOR_EACH_BIT (bit, wiring->cells[id].cyclic)
             mark_exact(&walk, (BpCellPin){id, (guint32)bit});
     }
+    find_streams(&walk);
     follow_filters(&walk);
     find_steering(wiring);
-    find_strobes(&walk);
+    find_strobes(wiring);
     walk.visit = measure;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         for (guint bit = 0; bit < circuit->cells[id].type->n_outputs; bit++)
             measure(&walk, (BpCellPin){id, bit});
     wiring->reach = walk.longest;
+    find_soft(wiring);
 }
 
 static const BpPixelTiming *find_pixels(const BpLayout *layout, guint domain)

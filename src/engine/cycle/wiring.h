@@ -20,17 +20,19 @@ typedef struct {
     guint32 through;
     guint32 follower;
     BpLevel undriven[4];
+    gboolean has_soft_driver;
 } BpBusView;
 
 typedef struct {
     BpBits exact;    /* outputs whose every change matters, since an edge or an observer depends on them */
-    BpBits fine;     /* outputs that are sampled too soon after a possible change to be coarse */
+    BpBits fine;     /* outputs that are sampled so soon after a possible change that it matters what the data is */
+    BpBits soft;     /* the outputs of logic and of static memories that are neither: see period-soft.c */
     BpBits thorough; /* those of them with only fine outputs before them, even on a data bus */
     BpBits looped;   /* outputs that feed themselves through gates alone, and so hold state */
     BpBits cyclic;   /* outputs that can change themselves with no further clock */
     guint laps;      /* how many such outputs one change may go through before it has settled */
     BpBits veiled;   /* outputs that some bus sees so */
-    BpBits strobing; /* outputs of a gate or a decoder that steer, and that a model has a say in */
+    BpBits strobing; /* outputs of a gate or a decoder that steer */
     BpBits streamed; /* outputs that carry what the timing chain reads from a memory, as a picture does */
     BpBits steering; /* outputs on the way to a strobe, an enable, a select or an exact output */
 } BpCellWiring;
@@ -62,6 +64,15 @@ static inline BpBusView *bp_wiring_bus(const BpWiring *wiring, guint32 bus)
 static inline guint32 bp_wiring_input(const BpWiring *wiring, BpCellId cell, guint input)
 {
     return wiring->bus_of_input[(gsize)BP_CELL_MAX_PINS * cell + input];
+}
+
+/* The bits of a source that have a say in when things happen. A stream's have too many values to count as such. */
+static inline BpBits bp_wiring_steering_bits(const BpWiring *wiring, BpCellId id)
+{
+    const BpCellWiring *cell = &wiring->cells[id];
+    return !wiring->layout->circuit->cells[id].logic ? cell->steering
+           : cell->steering && !cell->streamed       ? BP_ALL_BITS
+                                                     : 0;
 }
 
 /* Whether the net is logged once a pixel, and not at each change. */
