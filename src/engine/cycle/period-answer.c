@@ -33,6 +33,9 @@ static BpLit output_unanswered(BpPeriod *period, BpCellPin pin, guint hops)
         return (cell->logic->support[pin.bit] & cell->type->data_inputs) != 0;
     BpSymbol word[64] = {0};
     memcpy(word, state->in, cell->type->n_inputs * sizeof *word);
+    BpBits selects = bp_bits_low(cell->type->n_inputs) & ~cell->type->data_inputs & cell->logic->support[pin.bit];
+    bp_period_probe_inputs(period, pin.cell, selects & period->wiring->cells[pin.cell].pulled_inputs,
+                           bp_period_just_before(period), word);
     if (cell->logic->n_state)
         memcpy(word + BP_STATE_SHIFT, state->source, cell->logic->n_state * sizeof *word);
     BpLit unanswered = BP_FALSE;
@@ -73,6 +76,8 @@ BpLit bp_period_unanswered(BpPeriod *period, BpCellPin input, guint hops)
     BpLit lost = BP_FALSE;
     BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers) {
         BpLit drives = bp_not(period->pins[bp_pin_index(period->layout, driver->pin)].level.floating);
+        if (!driver->veiled && (period->wiring->cells[driver->pin.cell].pulled & BP_BIT(driver->pin.bit)))
+            drives = bp_period_may_drive(period, driver->pin, bp_period_just_before(period));
         is_bus |= shares_bus(period, driver->pin);
         if (driver->veiled || drives == BP_FALSE || (driver->pin.cell == input.cell && !hops))
             continue;

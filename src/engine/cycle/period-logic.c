@@ -20,6 +20,33 @@ static void forget_unknown(BpSymbol *symbols, BpBits bits)
         symbols[bit].unknown = BP_FALSE;
 }
 
+/* Whether this change of its clocks can load a register from its pulled inputs, which are X. */
+static gboolean may_take_data(BpPeriod *period, BpCellId id, const BpSymbol *stored)
+{
+    const BpCell *cell = bp_period_cell(period, id);
+    const BpCellSymbols *state = &period->cells[id];
+    BpSymbol word[64];
+    BpSymbol next[BP_LOGIC_MAX_RESULTS];
+    pack(cell, state->seen, state->seen, stored, word);
+    memcpy(word, state->in, cell->logic->n_clocks * sizeof *word);
+    forget_unknown(word, ~period->wiring->cells[id].pulled_inputs);
+    bp_symbols_eval(period->graph, &cell->logic->next, word, bp_bits_low(cell->logic->n_state), next);
+    return bp_symbols_unknown(period->graph, next, bp_bits_low(cell->logic->n_state)) != BP_FALSE;
+}
+
+/* An open latch with pulled data holds X, until its controls change. */
+static void catch_up_with_data(BpPeriod *period, BpCellId id, BpSymbol *stored)
+{
+    const BpCell *cell = bp_period_cell(period, id);
+    const BpCellSymbols *state = &period->cells[id];
+    BpSymbol word[64];
+    bp_period_fetch(period, id, BP_ALL_BITS, bp_period_just_before(period));
+    pack(cell, state->seen, state->seen, stored, word);
+    bp_period_trace_load(period, id, word);
+    bp_symbols_eval(period->graph, &cell->logic->next, word, bp_bits_low(cell->logic->n_state), stored);
+    bp_period_unfetch(period, id);
+}
+
 /* Edges see the other inputs as they were before this instant; level clauses then see them as they are. */
 static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
 {
@@ -32,6 +59,8 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
     bp_period_guard(period, id, BP_GUARD_STROBE,
                     bp_symbols_unknown(period->graph, state->in, strobes & state->changed));
     if (state->changed & bp_bits_low(logic->n_clocks)) {
+        if (period->wiring->cells[id].pulled_inputs && may_take_data(period, id, stored))
+            bp_period_fetch(period, id, BP_ALL_BITS, bp_period_just_before(period));
         pack(cell, state->seen, state->seen, stored, word);
         memcpy(word, state->in, logic->n_clocks * sizeof *word);
         forget_unknown(word, strobes | (strobes & bp_bits_low(logic->n_clocks)) << (BP_STATE_SHIFT - logic->n_clocks));
@@ -50,7 +79,10 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
             bp_period_guard(period, id, BP_GUARD_SAMPLE, bp_symbols_unknown(period->graph, stored, all));
             forget_unknown(stored, all);
         }
+        bp_period_unfetch(period, id);
     }
+    if ((state->changed & logic->asynchronous) && (period->wiring->cells[id].pulled_inputs & logic->asynchronous))
+        catch_up_with_data(period, id, stored);
     if (state->changed & logic->asynchronous) {
         pack(cell, state->in, state->in, stored, word);
         forget_unknown(word, strobes | bp_bits_low(logic->n_clocks) << (BP_STATE_SHIFT - logic->n_clocks) |
@@ -73,11 +105,12 @@ static void find_causes(BpPeriod *period, BpCellId id, const BpSourceChange *pla
     causes->unsure = 0;
     for (guint bit = 0; bit < bp_period_cell(period, id)->type->n_inputs; bit++) {
         causes->changes[bit] = BP_FALSE;
-        if ((state->changed & BP_BIT(bit)) && (period->layout->cells[id].heard & ~period->wiring->cells[id].soft))
+        if ((state->changed & BP_BIT(bit)) && (bp_wiring_pushed(period->wiring, id) & ~period->wiring->cells[id].soft))
             causes->changes[bit] = bp_period_input_differs(period, (BpCellPin){id, bit}, state->seen[bit],
                                                            state->in[bit], state->jumps[bit]);
         causes->unsure |= state->in[bit].unknown != BP_FALSE ? BP_BIT(bit) : 0;
     }
+    causes->unsure &= ~period->wiring->cells[id].pulled_inputs;
     /* A played change then needs no history of its clock. */
     if (played && bp_bits_count(played->causes) == 1) {
         causes->changes[bp_bits_first(played->causes)] = BP_TRUE;
@@ -85,10 +118,8 @@ static void find_causes(BpPeriod *period, BpCellId id, const BpSourceChange *pla
     }
 }
 
-/* The shortest and the longest delay with which the output may be moving. */
-static void find_window(const BpCell *cell, guint bit, const Causes *causes, BpTime window[2])
+void bp_logic_window(const BpCell *cell, guint bit, BpBits inputs, BpTime window[2])
 {
-    BpBits inputs = causes->changed | causes->unsure;
     gboolean turns_off = (cell->type->three_state & BP_BIT(bit)) &&
                          (!inputs || (cell->logic->enables & (inputs | BP_ALL_BITS << BP_STATE_SHIFT)));
     window[0] = BP_FOREVER;
@@ -158,7 +189,7 @@ static void find_arrivals(BpPeriod *period, BpCellPin pin, BpSymbol level, BpSym
     const BpCell *cell = bp_period_cell(period, pin.cell);
     BpBlur edge = period->cells[pin.cell].edge;
     BpTime window[2];
-    find_window(cell, pin.bit, causes, window);
+    bp_logic_window(cell, pin.bit, causes->changed | causes->unsure, window);
     arrivals->n = 0;
     arrivals->is_vague = FALSE;
     if (edge != BP_BLUR_NONE) {
@@ -201,9 +232,9 @@ static void find_arrivals(BpPeriod *period, BpCellPin pin, BpSymbol level, BpSym
 static void send_outputs(BpPeriod *period, BpCellId id, BpSymbol *word, const BpSymbol *levels, const Causes *causes)
 {
     const BpCell *cell = bp_period_cell(period, id);
-    BpBits veiled = period->wiring->cells[id].veiled;
+    BpBits veiled = period->wiring->cells[id].veiled & ~period->wiring->cells[id].pulled;
     BpArrivals arrivals;
-    BP_FOR_EACH_BIT (bit, period->layout->cells[id].heard & ~period->wiring->cells[id].soft) {
+    BP_FOR_EACH_BIT (bit, bp_wiring_pushed(period->wiring, id) & ~period->wiring->cells[id].soft) {
         BpCellPin pin = {id, (guint32)bit};
         BpSymbol heading = period->pins[bp_pin_index(period->layout, pin)].heading;
         if (bp_symbol_same(heading, levels[bit]))
@@ -220,7 +251,7 @@ static void send_outputs(BpPeriod *period, BpCellId id, BpSymbol *word, const Bp
     BP_FOR_EACH_BIT (bit, veiled) {
         BpLit drives = bp_symbol_drives(period->graph, enables[bit]);
         BpTime window[2];
-        find_window(cell, (guint)bit, causes, window);
+        bp_logic_window(cell, (guint)bit, causes->changed | causes->unsure, window);
         arrivals.n = 0;
         arrivals.is_vague = FALSE;
         bp_arrivals_add(period->graph, &arrivals, window[0], drives);
@@ -234,7 +265,7 @@ static void send_soft_outputs(BpPeriod *period, BpCellId id, const BpSymbol *lev
 {
     BP_FOR_EACH_BIT (bit, period->wiring->cells[id].soft) {
         BpTime window[2];
-        find_window(bp_period_cell(period, id), (guint)bit, causes, window);
+        bp_logic_window(bp_period_cell(period, id), (guint)bit, causes->changed | causes->unsure, window);
         bp_period_send_soft(period, (BpCellPin){id, (guint32)bit}, levels[bit], stirs[bit], window);
     }
 }
@@ -281,10 +312,15 @@ void bp_period_evaluate_logic(BpPeriod *period, BpCellId id)
         memcpy(unused, state->source, logic->n_state * sizeof *unused);
         follow_inputs(period, id, unused);
     }
+    if (!bp_wiring_pushed(period->wiring, id)) {
+        if (state->moments)
+            bp_period_note_source(period, id);
+        return;
+    }
     BpSymbol word[64];
     BpSymbol levels[BP_LOGIC_MAX_RESULTS];
     pack(cell, state->in, state->in, state->source, word);
-    bp_symbols_eval(period->graph, &logic->output, word, period->layout->cells[id].heard, levels);
+    bp_symbols_eval(period->graph, &logic->output, word, bp_wiring_pushed(period->wiring, id), levels);
     BP_FOR_EACH_BIT (bit, looped) {
         bp_period_guard(period, id, BP_GUARD_LOOP, levels[bit].unknown);
         levels[bit].unknown = BP_FALSE;

@@ -35,14 +35,13 @@ static BpLanes value_lanes(BpPeriod *period, const BpSymbol *symbols, guint n)
 
 static guint32 load_word(BpPeriod *period, BpCellId id, const BpSymbol *address, BpInputWord word, guint width)
 {
-    guint32 key[35] = {id, period->cells[id].memory->stored_by, period->cells[id].memory->n_old_words};
+    guint32 key[35] = {id, word.after, word.is_guarded ? G_MAXUINT32 : period->cells[id].memory->n_old_words};
     for (guint i = 0; i < width; i++)
         key[3 + i] = address[i].value;
     g_autoptr(GBytes) bytes = g_bytes_new(key, (3 + width) * sizeof *key);
     gpointer found;
     if (g_hash_table_lookup_extended(period->loads, bytes, NULL, &found))
         return GPOINTER_TO_UINT(found);
-    word.made = period->program->statements->len;
     word.lanes = value_lanes(period, address, width);
     guint32 index = bp_period_add_input(period, word);
     g_hash_table_insert(period->loads, g_steal_pointer(&bytes), GUINT_TO_POINTER(index));
@@ -64,12 +63,12 @@ static void apply_faults(BpPeriod *period, BpCellId id, const BpSymbol *address,
     }
 }
 
-void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSymbol *data)
+static void load(BpPeriod *period, BpInputWord word, const BpSymbol *address, BpSymbol *data)
 {
     BpGraph *graph = period->graph;
+    BpCellId id = word.cell;
     const BpCell *cell = bp_period_cell(period, id);
     guint width = address_width(cell);
-    BpInputWord word = {.kind = BP_INPUT_LOAD, .cell = id, .after = period->cells[id].memory->stored_by};
     word.from_image = !bp_cell_words(cell, &word.index);
     word.bits = bp_bits_low(cell->type->word_bits);
     word.bits |= bp_cell_facts(period->layout->facts, id)->holds_unknown ? word.bits << 8 : 0;
@@ -93,6 +92,35 @@ void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSy
     apply_faults(period, id, address, data);
     for (guint bit = 0; bit < cell->type->n_outputs; bit++)
         data[bit].unknown = bp_or(graph, data[bit].unknown, lost);
+}
+
+void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSymbol *data)
+{
+    load(period,
+         (BpInputWord){.kind = BP_INPUT_LOAD,
+                       .cell = id,
+                       .after = period->cells[id].memory->stored_by,
+                       .made = period->program->statements->len},
+         address, data);
+}
+
+/* A store in the history has been made already, so the word that was there before it is lost. */
+void bp_period_load_at(BpPeriod *period, BpCellId id, BpTime time, const BpSymbol *address, BpSymbol *data)
+{
+    BpInputWord word = {
+        .kind = BP_INPUT_LOAD, .cell = id, .made = period->program->statements->len, .is_guarded = TRUE};
+    BpLit is_lost = BP_FALSE;
+    BP_FOR_EACH_ITEM (const BpStoreTime, store, period->cells[id].memory->stores) {
+        if (store->time < 0)
+            is_lost = store->time > time ? bp_or(period->graph, is_lost, store->happens) : is_lost;
+        else if (store->time > time)
+            word.made = MIN(word.made, store->statement);
+        else
+            word.after = store->statement + 1;
+    }
+    load(period, word, address, data);
+    for (guint bit = 0; bit < bp_period_cell(period, id)->type->n_outputs; bit++)
+        data[bit].unknown = bp_or(period->graph, data[bit].unknown, is_lost);
 }
 
 void bp_period_store(BpPeriod *period, BpCellId id, BpLit when, const BpSymbol *address, const BpSymbol *data,
@@ -122,6 +150,8 @@ void bp_period_store(BpPeriod *period, BpCellId id, BpLit when, const BpSymbol *
     store.words[2] = bp_graph_keep_lanes(graph, &doubt, 1);
     store.words[0] = value_lanes(period, address, width);
     store.words[1] = bp_graph_keep_lanes(graph, lanes, G_N_ELEMENTS(lanes));
+    g_array_append_vals(period->cells[id].memory->stores,
+                        &(BpStoreTime){period->now, when, period->program->statements->len}, 1);
     bp_period_do(period, store);
     period->cells[id].memory->stored_by = period->program->statements->len;
 }
@@ -162,15 +192,7 @@ BpLit bp_period_data_moved(BpPeriod *period, BpCellId id, BpTime since, BpTime u
     return moved;
 }
 
-static const BpMoment *moment_at(const BpMemoryState *memory, BpTime time)
-{
-    guint i = memory->inputs->len - 1;
-    while (i && g_array_index(memory->inputs, BpMoment, i).time > time)
-        i--;
-    return &g_array_index(memory->inputs, BpMoment, i);
-}
-
-static void find_conditions(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSymbol *conditions)
+void bp_period_memory_conditions(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSymbol *conditions)
 {
     const BpMemoryRules *rules = &period->cells[id].memory->rules;
     BpSymbol word[64] = {0};
@@ -191,13 +213,18 @@ static void end_stretch(BpPeriod *period, BpCellId id, BpLit ends)
     if (stores != BP_FALSE && period->now < 0) {
         state->memory->past_stores =
             bp_or(graph, state->memory->past_stores, bp_and(graph, stores, state->memory->has_read));
+        g_array_append_vals(state->memory->stores, &(BpStoreTime){period->now, stores, 0}, 1);
         state->memory->n_old_words = period->program->inputs->len;
     }
     if (stores == BP_FALSE || period->now < 0)
         return;
-    const BpMoment *last = moment_at(state->memory, period->now - 1);
-    const BpMoment *earlier = moment_at(state->memory, period->now - RELEASE_TIME);
-    BpBits active = bp_period_active_inputs(period, id);
+    BpInterval lasting = bp_period_just_before(period);
+    bp_period_fetch(period, id, cell->type->address_inputs, lasting);
+    lasting.from -= rules->glitch;
+    bp_period_fetch(period, id, cell->type->data_inputs, lasting);
+    const BpMoment *last = bp_moment_at(state->memory->inputs, period->now - 1);
+    const BpMoment *earlier = bp_moment_at(state->memory->inputs, period->now - RELEASE_TIME);
+    BpBits active = bp_period_active_inputs(period, id) & ~period->wiring->cells[id].pulled_inputs;
     BpSymbol data[8];
     BpLit released[8] = {0};
     for (guint i = 0; i < cell->type->n_outputs; i++) {
@@ -216,6 +243,30 @@ static void end_stretch(BpPeriod *period, BpCellId id, BpLit ends)
         unsteady = bp_or(graph, unsteady, bp_and(graph, any_released, longer));
     }
     bp_period_store(period, id, stores, state->seen, data, unsteady);
+    bp_period_unfetch(period, id);
+}
+
+/* A pulled address must be steady for all of a write. */
+static void guard_address(BpPeriod *period, BpCellId id)
+{
+    BpMemoryState *memory = period->cells[id].memory;
+    BpBits pulled = period->wiring->cells[id].pulled_inputs & bp_period_cell(period, id)->type->address_inputs;
+    BpLit was_writing = memory->conditions[BP_MEMORY_WRITING].value;
+    BpSymbol address[BP_CELL_MAX_PINS];
+    if (!pulled || was_writing == BP_FALSE || period->now < 0)
+        return;
+    BpTime since = g_array_index(memory->states, BpMoment, memory->states->len - 1).time;
+    bp_period_probe_inputs(period, id, pulled,
+                           (BpInterval){MAX(since, -1) - period->cadence.tolerance, bp_period_just_before(period).to},
+                           address);
+    BpLit moves = bp_symbols_unknown(period->graph, address, pulled);
+    bp_period_guard(period, id, BP_GUARD_SAMPLE, bp_and(period->graph, was_writing, moves));
+}
+
+void bp_period_finish_memory(BpPeriod *period, BpCellId id)
+{
+    if (!bp_period_cell(period, id)->type->read_only)
+        guard_address(period, id);
 }
 
 static void follow_write(BpPeriod *period, BpCellId id, BpSymbol writing, BpLit address_moved)
@@ -229,9 +280,11 @@ static void follow_write(BpPeriod *period, BpCellId id, BpSymbol writing, BpLit 
     if (type->read_only)
         return;
     bp_period_guard(period, id, BP_GUARD_STROBE, writing.unknown);
-    bp_period_guard(
-        period, id, BP_GUARD_SAMPLE,
-        bp_and(graph, writing.value, bp_symbols_unknown(graph, period->cells[id].in, type->address_inputs)));
+    BpBits address = type->address_inputs & ~period->wiring->cells[id].pulled_inputs;
+    bp_period_guard(period, id, BP_GUARD_SAMPLE,
+                    bp_and(graph, writing.value, bp_symbols_unknown(graph, period->cells[id].in, address)));
+    if (period->cells[id].changed >> memory->rules.first_control)
+        guard_address(period, id);
     end_stretch(period, id, bp_and(graph, was_writing, bp_or(graph, bp_not(writing.value), address_moved)));
     BpLit begins = bp_and(graph, writing.value, bp_or(graph, bp_not(was_writing), address_moved));
     bp_memory_note_spell(memory, (BpSpell){period->now, period->now + memory->rules.glitch, begins, SPELL_STRETCH, 0});
@@ -248,7 +301,7 @@ static void find_levels(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSym
     const BpCell *cell = bp_period_cell(period, id);
     const BpMemoryRules *rules = &period->cells[id].memory->rules;
     BpSymbol conditions[BP_MEMORY_CAS + 1];
-    find_conditions(period, id, in, conditions);
+    bp_period_memory_conditions(period, id, in, conditions);
     BpSymbol reading = conditions[BP_MEMORY_READING];
     BpSymbol writing = cell->type->read_only ? bp_symbol_of(BP_LOW) : conditions[BP_MEMORY_WRITING];
     bp_period_load(period, id, in, levels);
@@ -312,7 +365,7 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
     BpGraph *graph = period->graph;
     const BpCellType *type = bp_period_cell(period, id)->type;
     const BpMemoryState *memory = period->cells[id].memory;
-    const BpMoment *moment = moment_at(memory, period->now - lead);
+    const BpMoment *moment = bp_moment_at(memory->inputs, period->now - lead);
     gboolean begins = FALSE;
     gboolean ends = FALSE;
     BpLit busy[SPELL_LEAVING + 1] = {BP_FALSE};
@@ -331,7 +384,7 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
     find_levels(period, id, in, levels);
     if (period->wiring->cells[id].veiled) {
         BpSymbol conditions[BP_MEMORY_CAS + 1];
-        find_conditions(period, id, in, conditions);
+        bp_period_memory_conditions(period, id, in, conditions);
         BpLit reads = bp_or(graph, conditions[BP_MEMORY_READING].value, conditions[BP_MEMORY_READING].unknown);
         BP_FOR_EACH_BIT (bit, period->wiring->cells[id].veiled)
             bp_period_set_veil(period, (BpCellPin){id, (guint32)bit},
@@ -437,6 +490,8 @@ static void follow_static(BpPeriod *period, BpCellId id, const BpSymbol *conditi
                   bp_and(graph, active[BP_MEMORY_WRITING], bp_period_inputs_differ(period, id, type->data_inputs)));
     if (!period->settling)
         follow_write(period, id, conditions[BP_MEMORY_WRITING], address_moved);
+    if (period->wiring->cells[id].pulled)
+        return;
     if (period->now < 0 && !type->read_only)
         memory->has_read =
             bp_or(graph, bp_and(graph, active[BP_MEMORY_READING], bp_not(conditions[BP_MEMORY_WRITING].value)),
@@ -499,7 +554,7 @@ void bp_period_evaluate_memory(BpPeriod *period, BpCellId id)
     g_array_set_size(memory->spells, n_kept);
     BpSymbol conditions[BP_MEMORY_CAS + 1];
     if (period->settling || state->changed >> memory->rules.first_control)
-        find_conditions(period, id, state->in, conditions);
+        bp_period_memory_conditions(period, id, state->in, conditions);
     else
         memcpy(conditions, memory->conditions, sizeof conditions);
     if (memory->rules.dynamic)
@@ -507,4 +562,10 @@ void bp_period_evaluate_memory(BpPeriod *period, BpCellId id)
     else
         follow_static(period, id, conditions);
     memcpy(memory->conditions, conditions, sizeof conditions);
+    if (period->settling)
+        g_array_set_size(memory->states, 0);
+    if (period->settling || state->changed >> memory->rules.first_control)
+        g_array_append_vals(
+            memory->states,
+            &(BpMoment){.time = period->now, .bits = bp_period_copy(period, conditions, G_N_ELEMENTS(conditions))}, 1);
 }

@@ -166,9 +166,13 @@ void bp_period_evaluate_model(BpPeriod *period, BpCellId id)
         g_array_append_vals(period->call_times, &(BpCallTime){period->now, id}, 1);
     else if (!call.index)
         return;
+    if (call.index || in_access != BP_FALSE || was_in_access != BP_FALSE)
+        bp_period_fetch(period, id, BP_ALL_BITS,
+                        (BpInterval){bp_period_just_before(period).from, bp_period_just_before(period).to + 1});
     bp_period_note_blind(period, id, state->seen, (call.index ? attention->data : 0) | attention->sampled);
     fill_words(period, &call, wakers & active, call.index ? BP_TRUE : bp_or(graph, in_access, was_in_access));
     if (call.index && attention->data && period->options->checks_answers)
         add_unanswered(period, &call);
     bp_period_do(period, call);
+    bp_period_unfetch(period, id);
 }

@@ -35,6 +35,8 @@ static BpBlur joined(BpBlur a, BpBlur b)
 void bp_period_list_bus(BpPeriod *period, guint32 bus, BpBlur edge, guint laps)
 {
     BpBusState *state = &period->buses[bus];
+    if (bp_wiring_bus(period->wiring, bus)->is_pulled)
+        return;
     state->edge = state->listed ? joined(state->edge, edge) : edge;
     state->laps = state->listed ? MAX(state->laps, laps) : laps;
     if (!state->listed)
@@ -50,35 +52,41 @@ void bp_period_list_cell(BpPeriod *period, BpCellId cell)
 }
 
 /* `index` may be that of a veil. */
-static void reach(BpPeriod *period, guint32 index, BpPendingLevel level)
+static void reach(BpPeriod *period, BpCellId cell, guint32 index, BpPendingLevel level)
 {
     GArray *buses = period->wiring->buses_of_pin[index % period->layout->n_pins];
-    if (bp_symbol_same(period->pins[index].level, level.level))
+    gboolean is_probed = FALSE;
+    if (bp_symbol_same(period->pins[index].level, level.level) && !period->settling)
         return;
     gboolean may_jump = index < period->layout->n_pins && !period->pins[index].is_soft && !period->settling;
     for (guint i = 0; buses && i < buses->len; i++) {
         guint32 bus = g_array_index(buses, guint32, i);
         BpLit *jump = &period->buses[bus].jump;
+        is_probed |= bp_wiring_bus(period->wiring, bus)->is_pulled;
+        if (bp_symbol_same(period->pins[index].level, level.level) || bp_wiring_bus(period->wiring, bus)->is_pulled)
+            continue;
         if (may_jump && bp_wiring_bus(period->wiring, bus)->has_soft_driver)
             *jump =
                 bp_or(period->graph, *jump, bp_symbol_differ(period->graph, period->pins[index].level, level.level));
         bp_period_list_bus(period, bus, level.edge, level.laps);
     }
     period->pins[index].level = level.level;
+    if (is_probed)
+        bp_period_record(period, &period->pins[index].trace, cell, level.level, BP_FALSE);
 }
 
 void bp_period_set(BpPeriod *period, BpCellPin pin, BpSymbol level, BpBlur edge)
 {
     guint32 index = bp_pin_index(period->layout, pin);
     period->pins[index].heading = level;
-    reach(period, index, (BpPendingLevel){period->now, level, edge, 0});
+    reach(period, pin.cell, index, (BpPendingLevel){period->now, level, edge, 0});
 }
 
 void bp_period_set_veil(BpPeriod *period, BpCellPin pin, BpLit drives)
 {
     guint32 index = bp_pin_index(period->layout, pin) + period->layout->n_pins;
     period->pins[index].heading = (BpSymbol){BP_TRUE, drives, BP_TRUE};
-    reach(period, index, (BpPendingLevel){period->now, period->pins[index].heading, BP_BLUR_NONE, 0});
+    reach(period, pin.cell, index, (BpPendingLevel){period->now, period->pins[index].heading, BP_BLUR_NONE, 0});
 }
 
 void bp_period_arrive(BpPeriod *period, BpCellId cell)
@@ -87,9 +95,9 @@ void bp_period_arrive(BpPeriod *period, BpCellId cell)
         guint32 index = period->layout->cells[cell].first_pin + i / 2 + i % 2 * period->layout->n_pins;
         GArray *pending = period->pins[index].pending;
         if (period->pins[index].stirs)
-            reach(period, index, bp_period_soft_level(period, &period->pins[index]));
+            reach(period, cell, index, bp_period_soft_level(period, &period->pins[index]));
         if (pending && pending->len && BP_ITEMS(pending, BpPendingLevel)->time == period->now) {
-            reach(period, index, *BP_ITEMS(pending, BpPendingLevel));
+            reach(period, cell, index, *BP_ITEMS(pending, BpPendingLevel));
             g_array_remove_index(pending, 0);
         }
     }
@@ -204,7 +212,7 @@ static void send(BpPeriod *period, guint32 index, BpCellPin pin, BpSymbol level,
     const BpCellWiring *wiring = &period->wiring->cells[pin.cell];
     if (period->settling) {
         state->heading = level;
-        reach(period, index, (BpPendingLevel){period->now, level, BP_BLUR_NONE, 0});
+        reach(period, pin.cell, index, (BpPendingLevel){period->now, level, BP_BLUR_NONE, 0});
         return;
     }
     if (bp_symbol_same(state->heading, level) || join_burst(period, state, pin, level, arrivals))
@@ -257,15 +265,13 @@ void bp_period_send_veil(BpPeriod *period, BpCellPin pin, BpLit drives, const Bp
 
 /* Nets */
 
-static BpSymbol driver_level(const BpPeriod *period, const BpBusDriver *driver)
+static BpSymbol as_driven(const BpPeriod *period, BpCellPin pin, BpSymbol level)
 {
-    const BpLayout *layout = period->layout;
-    if (layout->sim->cells[driver->pin.cell].faulty &&
-        bp_word_floating(bp_fault_outputs(layout->sim, driver->pin.cell, BP_WORD(0))) & BP_BIT(driver->pin.bit))
+    const BpSim *sim = period->layout->sim;
+    if (sim->cells[pin.cell].faulty && bp_word_floating(bp_fault_outputs(sim, pin.cell, BP_WORD(0))) & BP_BIT(pin.bit))
         return bp_symbol_of(BP_Z);
-    BpSymbol level = period->pins[bp_pin_index(layout, driver->pin) + (driver->veiled ? layout->n_pins : 0)].level;
     /* A model's open collector comes as it is on the pin. */
-    if (bp_period_cell(period, driver->pin.cell)->type->open_collector & BP_BIT(driver->pin.bit))
+    if (bp_period_cell(period, pin.cell)->type->open_collector & BP_BIT(pin.bit))
         level.value = BP_FALSE;
     return level;
 }
@@ -280,20 +286,20 @@ static BpSymbol drive_together(BpGraph *graph, BpSymbol sum, BpSymbol more)
                       bp_and(graph, sum.floating, more.floating)};
 }
 
-static BpSymbol bus_level(BpPeriod *period, const BpBusView *bus)
+BpSymbol bp_period_bus_level(BpPeriod *period, const BpBusView *bus, const BpSymbol *levels, BpSymbol far)
 {
     BpGraph *graph = period->graph;
+    const BpBusDriver *drivers = BP_ITEMS(bus->drivers, const BpBusDriver);
     BpSymbol sum = bp_symbol_of(BP_Z);
-    BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers)
-        if (driver_level(period, driver).unknown == BP_TRUE)
+    for (guint i = 0; i < bus->drivers->len; i++)
+        if (as_driven(period, drivers[i].pin, levels[i]).unknown == BP_TRUE)
             return bp_symbol_of(BP_X);
     BP_FOR_EACH_BIT (rail, bus->rails)
         sum = drive_together(graph, sum, bp_symbol_of((BpLevel)rail));
-    BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers)
-        sum = drive_together(graph, sum, driver_level(period, driver));
+    for (guint i = 0; i < bus->drivers->len; i++)
+        sum = drive_together(graph, sum, as_driven(period, drivers[i].pin, levels[i]));
     BpSymbol idle = bp_symbol_of(bus->undriven[BP_Z]);
     if (bus->through != BP_NO_ID) {
-        BpSymbol far = period->buses[bus->through].level;
         BpSymbol driven =
             bp_symbol_mux(graph, far.value, bp_symbol_of(bus->undriven[BP_HIGH]), bp_symbol_of(bus->undriven[BP_LOW]));
         idle = bp_symbol_mux(graph, far.floating, idle, driven);
@@ -306,6 +312,15 @@ static BpSymbol bus_level(BpPeriod *period, const BpBusView *bus)
     return level;
 }
 
+static BpSymbol bus_level(BpPeriod *period, const BpBusView *bus)
+{
+    BpSymbol *levels = g_newa(BpSymbol, bus->drivers->len + 1);
+    for (guint i = 0; i < bus->drivers->len; i++)
+        levels[i] = bp_period_pin(period, &g_array_index(bus->drivers, BpBusDriver, i))->level;
+    return bp_period_bus_level(period, bus, levels,
+                               bus->through == BP_NO_ID ? bp_symbol_of(BP_Z) : period->buses[bus->through].level);
+}
+
 BpSymbol bp_period_read_pin(BpPeriod *period, BpCellPin input, BpSymbol level)
 {
     const BpCell *cell = bp_period_cell(period, input.cell);
@@ -316,14 +331,19 @@ BpSymbol bp_period_read_pin(BpPeriod *period, BpCellPin input, BpSymbol level)
                                                      : BP_X);
 }
 
-void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level)
+BpSymbol bp_period_as_fed(const BpPeriod *period, BpCellPin input, BpSymbol level)
 {
     const BpSim *sim = period->layout->sim;
+    if (!sim->cells[input.cell].faulty)
+        return level;
+    BpLevel forced = bp_word_level(bp_fault_inputs(sim, input.cell, BP_WORD_X), input.bit);
+    return forced == BP_X ? level : bp_symbol_of(forced);
+}
+
+void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level)
+{
     BpCellSymbols *state = &period->cells[input.cell];
-    if (sim->cells[input.cell].faulty) {
-        BpLevel forced = bp_word_level(bp_fault_inputs(sim, input.cell, BP_WORD_X), input.bit);
-        level = forced == BP_X ? level : bp_symbol_of(forced);
-    }
+    level = bp_period_as_fed(period, input, level);
     state->nets[input.bit] = level;
     state->in[input.bit] = bp_period_read_pin(period, input, level);
 }
@@ -332,6 +352,8 @@ static void tell_readers(BpPeriod *period, const BpBusView *bus, const BpBusStat
 {
     BP_FOR_EACH_ITEM (const BpCellPin, input, bus->readers) {
         BpCellSymbols *reader = &period->cells[input->cell];
+        if (period->wiring->cells[input->cell].pulled_inputs & BP_BIT(input->bit))
+            continue;
         bp_period_feed(period, *input, state->level);
         if (bp_symbol_same(reader->in[input->bit], reader->seen[input->bit]) && !period->settling)
             continue;
@@ -364,8 +386,10 @@ void bp_period_resolve(BpPeriod *period)
         state->jump = BP_FALSE;
         state->listed = FALSE;
         state->level = bp_period_restrain(period, bus, state, bus_level(period, bus));
-        if (bp_symbol_same(before, state->level))
+        if (bp_symbol_same(before, state->level) && state->trace.records)
             continue;
+        bp_period_record(period, &state->trace, bus->drivers->len ? BP_ITEMS(bus->drivers, BpBusDriver)->pin.cell : 0,
+                         state->level, jump);
         if (bus->follower != BP_NO_ID)
             bp_period_list_bus(period, bus->follower, state->edge, state->laps);
         if (bus->drivers->len && crosses(period, index))

@@ -56,5 +56,4 @@ void bp_period_log_watched(BpPeriod *period)
         if (entry.statement.mask)
             bp_period_log(period, first / BP_WATCH_GROUP, &entry);
     }
-    bp_period_follow_guns(period);
 }

@@ -228,6 +228,8 @@ static void start_cell(BpPeriod *period, BpCellId id, guint32 first_held)
         state->memory = g_new0(BpMemoryState, 1);
         bp_cell_memory_rules(cell, &state->memory->rules);
         state->memory->inputs = g_array_new(FALSE, FALSE, sizeof(BpMoment));
+        state->memory->states = g_array_new(FALSE, FALSE, sizeof(BpMoment));
+        state->memory->stores = g_array_new(FALSE, FALSE, sizeof(BpStoreTime));
         state->memory->spells = g_array_new(FALSE, FALSE, sizeof(BpSpell));
     }
     bp_period_list_cell(period, id);
@@ -326,10 +328,13 @@ static void settle(BpPeriod *period)
         g_array_append_vals(period->program->statements,
                             &(BpCycleStatement){.action = BP_WORK_GROUP, .when = after_unrest}, 1);
     period->settling = TRUE;
-    for (guint32 pin = 0; pin < 2 * layout->n_pins; pin++)
+    for (guint32 pin = 0; pin < 2 * layout->n_pins; pin++) {
         period->pins[pin].level = period->pins[pin].heading = bp_symbol_of(BP_X);
+        period->pins[pin].trace.probed_until = -BP_FOREVER;
+    }
     for (guint32 bus = 0; bus < period->wiring->buses->len; bus++) {
         period->buses[bus].level = bp_symbol_of(BP_X);
+        period->buses[bus].trace.probed_until = -BP_FOREVER;
         bp_period_list_bus(period, bus, BP_BLUR_NONE, 0);
     }
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
@@ -395,22 +400,20 @@ static void end_history(BpPeriod *period)
     period->round = 0;
 }
 
+/* A look that the end of a period cuts short is taken again, whole, in the next. */
 static void take_looks(BpPeriod *period)
 {
-    double pixel = period->wiring->pixels ? period->wiring->pixels->length : 0;
+    double pixel = period->look.length ? period->wiring->pixels->length : 0;
     for (int i = -2; pixel > 0; i++) {
         BpTime start = period->look.phase + llround(i * pixel);
         BpTime end = MIN(start + period->look.length, period->cadence.period - 1);
-        if (start >= period->cadence.period - 1)
+        if (start >= period->cadence.period)
             break;
-        if (end <= 1)
+        if (end < 0)
             continue;
-        take_rounds_before(period, MAX(start, 1));
-        period->now = MAX(start, 1);
-        period->round = 0;
-        bp_period_begin_look(period, llround(pixel - (double)period->look.length) / 2);
-        take_rounds_before(period, end);
-        bp_period_end_look(period);
+        take_rounds_before(period, MAX(end, 1) + 1);
+        period->now = MAX(end, 1);
+        bp_period_look(period, (BpInterval){start, end}, start - llround(pixel - (double)period->look.length) / 2);
     }
 }
 
@@ -428,7 +431,7 @@ gboolean bp_period_run(BpPeriod *period)
     period->listed_cells = g_array_new(FALSE, FALSE, sizeof(BpCellId));
     period->listed_buses = g_array_new(FALSE, FALSE, sizeof(guint32));
     period->call_times = g_array_new(FALSE, FALSE, sizeof(BpCallTime));
-    period->gun_times = g_array_new(FALSE, FALSE, sizeof(BpTime));
+    period->probes = bp_probes_new();
     period->agenda = g_tree_new_full(compare_keys, NULL, g_free, NULL);
     period->loads = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     period->guards = g_hash_table_new(NULL, NULL);
@@ -445,6 +448,8 @@ gboolean bp_period_run(BpPeriod *period)
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
         if (period->cells[id].in && layout->cells[id].duty == BP_DUTY_LOGIC)
             bp_period_finish_logic(period, id);
+        else if (period->cells[id].memory)
+            bp_period_finish_memory(period, id);
     for (BpCellSymbols *state = period->cells; state < period->cells + layout->circuit->n_cells; state++) {
         BpMoment *last = state->is_sure ? &g_array_index(state->moments, BpMoment, state->moments->len - 1) : NULL;
         BP_FOR_EACH_BIT (bit, last ? state->source_bits : 0)
@@ -462,18 +467,23 @@ void bp_period_clear(BpPeriod *period)
         if (state->memory) {
             g_array_unref(state->memory->inputs);
             g_array_unref(state->memory->spells);
+            g_array_unref(state->memory->states);
+            g_array_unref(state->memory->stores);
             g_free(state->memory);
         }
     }
     for (guint32 pin = 0; pin < 2 * period->layout->n_pins; pin++) {
         g_clear_pointer(&period->pins[pin].pending, g_array_unref);
+        g_clear_pointer(&period->pins[pin].trace.records, g_array_unref);
         g_clear_pointer(&period->pins[pin].stirs, g_array_unref);
     }
     g_free(period->cells);
     g_free(period->blind);
     g_free(period->pins);
+    g_hash_table_unref(period->probes);
+    for (guint32 bus = 0; bus < period->wiring->buses->len; bus++)
+        g_clear_pointer(&period->buses[bus].trace.records, g_array_unref);
     g_free(period->buses);
-    g_array_unref(period->gun_times);
     g_free(period->watched);
     g_array_unref(period->listed_cells);
     g_array_unref(period->listed_buses);

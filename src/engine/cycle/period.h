@@ -20,6 +20,24 @@ typedef struct {
     guint laps; /* how many outputs of a loop it has come through */
 } BpPendingLevel;
 
+/* Both ends are included. */
+typedef struct {
+    BpTime from;
+    BpTime to;
+} BpInterval;
+
+typedef struct {
+    BpTime time;
+    BpSymbol level;
+    BpLit jump; /* as a cell's */
+} BpRecord;
+
+/* What a simulated net or output has done, for probes to look at. */
+typedef struct {
+    GArray *records; /* BpRecord, or NULL */
+    BpTime probed_until;
+} BpRecording;
+
 /* For so long a soft output is X, if `happens`. */
 typedef struct {
     BpTime from;
@@ -33,6 +51,7 @@ typedef struct {
 typedef struct {
     BpSymbol level;
     BpSymbol heading;
+    BpRecording trace; /* if it is on a net that is probed */
     gboolean is_soft;
     BpSymbol shown;  /* of a soft output: its level, but for the X */
     GArray *stirs;   /* BpStir, in the order of their causes; or NULL */
@@ -61,10 +80,21 @@ typedef struct {
 } BpSpell;
 
 typedef struct {
+    BpTime time;
+    BpLit happens;
+    guint32 statement; /* unless it is in the history */
+} BpStoreTime;
+
+typedef struct {
     BpMemoryRules rules;
     BpSymbol conditions[BP_MEMORY_CAS + 1];
     GArray *inputs;      /* BpMoment, as on the nets */
+    GArray *states;      /* BpMoment, of its conditions */
     GArray *spells;      /* BpSpell */
+    GArray *stores;      /* BpStoreTime */
+    gboolean has_probed; /* its outputs in `probed` are these levels */
+    BpInterval probed;
+    BpSymbol probed_levels[8];
     guint32 stored_by;   /* how many statements there were after its last store */
     BpLit has_read;      /* a static RAM has been read since its address last moved */
     BpLit past_stores;   /* it has then stored there, in the history */
@@ -107,6 +137,7 @@ typedef struct {
     BpSymbol level;
     BpSymbol kept; /* of a steady net, in a calm period */
     gboolean is_kept;
+    BpRecording trace;
     BpLit jump; /* as a cell's */
     gboolean listed;
     BpBlur edge;
@@ -116,13 +147,13 @@ typedef struct {
 typedef struct {
     BpSymbol level; /* on the net */
     BpSymbol told;
-    BpLit strays; /* a gun has been X, or has left that level, during this look */
 } BpWatchState;
 
 /* The part of each pixel in which a monitor may look at its guns. */
 typedef struct {
     BpTime phase;
     BpTime length;
+    gboolean is_chosen; /* and not only a stand-in, for want of any change */
 } BpLook;
 
 /* A time at which a model may be called. */
@@ -146,10 +177,7 @@ typedef struct {
     double strobe_cycle;      /* see bp_strobe_cycle */
     guint32 most_gates;
     BpLook look;
-    gboolean is_looking;
     gboolean has_looked;
-    BpLit is_lit;      /* during this look */
-    GArray *gun_times; /* BpTime: when a gun may change */
     BpCellSymbols *cells;
     BpPinState *pins; /* by output; then again, for whether a veiled one drives */
     BpBusState *buses;
@@ -159,6 +187,7 @@ typedef struct {
     GTree *agenda;
     GHashTable *loads;
     GHashTable *guards;
+    GHashTable *probes;
     BpBits *blind;      /* by cell: inputs that are always X when it samples them */
     GArray *call_times; /* BpCallTime */
     GPtrArray *blocks;
@@ -173,6 +202,11 @@ void bp_period_clear(BpPeriod *period);
 static inline const BpCell *bp_period_cell(const BpPeriod *period, BpCellId id)
 {
     return &period->layout->circuit->cells[id];
+}
+
+static inline BpPinState *bp_period_pin(const BpPeriod *period, const BpBusDriver *driver)
+{
+    return &period->pins[bp_pin_index(period->layout, driver->pin) + (driver->veiled ? period->layout->n_pins : 0)];
 }
 
 BpSymbol *bp_period_copy(BpPeriod *period, const BpSymbol *symbols, guint n);
@@ -227,6 +261,10 @@ void bp_period_list_bus(BpPeriod *period, guint32 bus, BpBlur edge, guint laps);
 void bp_period_list_cell(BpPeriod *period, BpCellId cell);
 /* Resolves the listed buses, and lists their readers. */
 void bp_period_resolve(BpPeriod *period);
+/* From the levels of its drivers, in order, and of the bus beyond its resistor. */
+BpSymbol bp_period_bus_level(BpPeriod *period, const BpBusView *bus, const BpSymbol *levels, BpSymbol far);
+/* The level on an input, if its net has `level`: a fault may part the two. */
+BpSymbol bp_period_as_fed(const BpPeriod *period, BpCellPin input, BpSymbol level);
 /* Puts a level on an input, as its faults allow. */
 void bp_period_feed(BpPeriod *period, BpCellPin input, BpSymbol level);
 /* What an input makes of its net's level, which may be floating. */
@@ -253,12 +291,19 @@ void bp_period_guard_calm(BpPeriod *period, BpNetId net, BpLit fails);
 
 /* period-logic.c */
 void bp_period_evaluate_logic(BpPeriod *period, BpCellId id);
+/* The shortest and the longest delay with which an output follows a change of any of those inputs. */
+void bp_logic_window(const BpCell *cell, guint bit, BpBits inputs, BpTime window[2]);
 /* At the end of the period. */
 void bp_period_finish_logic(BpPeriod *period, BpCellId id);
 
 /* period-memory.c */
 void bp_period_evaluate_memory(BpPeriod *period, BpCellId id);
 void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSymbol *data);
+/* The same, from the memory as it was at an earlier time. */
+void bp_period_load_at(BpPeriod *period, BpCellId id, BpTime time, const BpSymbol *address, BpSymbol *data);
+void bp_period_memory_conditions(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSymbol *conditions);
+/* At the end of the period. */
+void bp_period_finish_memory(BpPeriod *period, BpCellId id);
 /* It hands over instead if the address or the data is unknown, or `unsteady`. */
 void bp_period_store(BpPeriod *period, BpCellId id, BpLit when, const BpSymbol *address, const BpSymbol *data,
                      BpLit unsteady);
@@ -304,11 +349,35 @@ BpCellId bp_period_watched_driver(const BpPeriod *period, guint index);
 void bp_period_log_watched(BpPeriod *period);
 
 /* period-guns.c */
-BpLook bp_look_for(const BpWiring *wiring, const GArray *gun_times);
-void bp_period_follow_guns(BpPeriod *period);
-/* The guns are taken to have changed `backdate` ago. */
-void bp_period_begin_look(BpPeriod *period, BpTime backdate);
-void bp_period_end_look(BpPeriod *period);
+/* At the end of the period. */
+BpLook bp_period_choose_look(BpPeriod *period);
+/* At the end of `span`. The guns are taken to have come to their levels at the time `changed`. */
+void bp_period_look(BpPeriod *period, BpInterval span, BpTime changed);
+
+/* period-probe.c */
+GHashTable *bp_probes_new(void);
+void bp_period_record(BpPeriod *period, BpRecording *trace, BpCellId driver, BpSymbol level, BpLit jump);
+/* The last of the BpMoments by that time, or else the first. */
+const BpMoment *bp_moment_at(const GArray *moments, BpTime time);
+BpInterval bp_interval_before(BpInterval span, BpTime longest, BpTime shortest);
+BpInterval bp_interval_of_causes(BpInterval span, const BpTime window[2], gboolean has_late_change);
+/* The level that a bus has all through the span. */
+BpSymbol bp_period_probe(BpPeriod *period, guint32 bus, BpInterval span);
+/* The same for some inputs of a cell, as it reads them. `in` is by input. */
+void bp_period_probe_inputs(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span, BpSymbol *in);
+/* Those of the inputs whose expressions change in the span. */
+BpBits bp_period_moving_inputs(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span);
+/* Whether a pulled output may be on at some time in the span. */
+BpLit bp_period_may_drive(BpPeriod *period, BpCellPin pin, BpInterval span);
+/* What an edge at this instant samples. */
+BpInterval bp_period_just_before(const BpPeriod *period);
+/* A cell's pulled inputs are X, except from one of these calls to the other. */
+void bp_period_fetch(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span);
+void bp_period_unfetch(BpPeriod *period, BpCellId id);
+
+/* period-probe-memory.c */
+BpLit bp_period_memory_may_drive(BpPeriod *period, BpCellPin pin, BpInterval span);
+BpSymbol bp_period_probe_memory(BpPeriod *period, BpCellPin pin, BpInterval span);
 
 /* period-answer.c */
 /* Whether the trail from an input may end with nobody, as the bus monitor follows it. */

@@ -29,7 +29,6 @@ typedef struct {
     gboolean grew;
     guint pass;
     BpLook look;
-    gboolean has_look; /* in this pass */
 } Search;
 
 static BpTime count_periods(const BpWiring *wiring, const BpCadence *cadence)
@@ -281,7 +280,7 @@ static void need_lanes(Liveness *liveness, BpLanes lanes)
 static void guard_old_load(Liveness *liveness, const BpInputWord *word)
 {
     BpMemoryState *memory = liveness->period->cells[word->cell].memory;
-    if (word >= BP_ITEMS(liveness->program->inputs, BpInputWord) + memory->n_old_words)
+    if (word->is_guarded || word >= BP_ITEMS(liveness->program->inputs, BpInputWord) + memory->n_old_words)
         return;
     BpCycleStatement guard = {.action = BP_WORK_GUARD,
                               .time = liveness->program->period,
@@ -409,15 +408,12 @@ static gboolean refine(Search *search, const BpPeriod *period)
 }
 
 /* The narrowest variant in which the guns change at all says when they do. */
-static void choose_look(Search *search, const BpPeriod *period)
+static void choose_look(Search *search, BpPeriod *period)
 {
-    if (!search->wiring->pixels || search->has_look || (!period->gun_times->len && search->look.length))
+    if (!search->wiring->pixels || search->look.is_chosen)
         return;
-    BpLook look = bp_look_for(search->wiring, period->gun_times);
-    search->has_look = period->gun_times->len > 0;
-    if (ABS(look.phase - search->look.phase) <= search->cadence.tolerance && look.length == search->look.length)
-        return;
-    search->grew = TRUE;
+    BpLook look = bp_period_choose_look(period);
+    search->grew |= look.is_chosen || !search->look.length;
     search->look = look;
 }
 
@@ -451,7 +447,7 @@ static GPtrArray *take_passes(Search *search, guint32 n_periods)
     g_autoptr(GArray) call_times = g_array_new(FALSE, FALSE, sizeof(BpCallTime));
     BpPeriod periods[BP_MAX_VARIANTS];
     gboolean complete = TRUE;
-    search->grew = search->has_look = FALSE;
+    search->grew = FALSE;
     for (guint i = 0; complete && i < MAX(search->request->n_variants, 1); i++) {
         BpProgram *program = program_from_patterns(search, n_periods);
         if (i && !search->grew) {
@@ -506,7 +502,7 @@ GPtrArray *bp_programs_new(const BpProgramRequest *request, GError **error)
     g_autofree Pattern *patterns = g_new0(Pattern, layout->circuit->n_cells);
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(BpSlot));
     BpCadence cadence = bp_domain_cadence(layout->circuit, layout->facts, request->domain);
-    Search search = {layout, wiring, cadence, patterns, slots, request, FALSE, 0, {0, 0}, FALSE};
+    Search search = {layout, wiring, cadence, patterns, slots, request, FALSE, 0, {0, 0, FALSE}};
     GPtrArray *programs = search_programs(&search, error);
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
         g_clear_pointer(&patterns[id], g_array_unref);

@@ -51,8 +51,9 @@ typedef struct {
     guint32 after;
     guint32 made; /* how many statements came before a load's address was known */
     gboolean from_image;
-    BpBits bits;   /* that a load may give */
-    BpLanes lanes; /* a load's address, or the next value of a word of state */
+    gboolean is_guarded; /* against stores in the history, by whoever made it */
+    BpBits bits;         /* that a load may give */
+    BpLanes lanes;       /* a load's address, or the next value of a word of state */
 } BpInputWord;
 
 /* Why generated code hands a period over. */

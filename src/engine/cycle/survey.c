@@ -234,7 +234,8 @@ static void start_domain(BpSurvey *survey, const BpWiring *wiring, BpTime histor
     for (BpNetId id = 0; id < circuit->n_nets && history; id++) {
         const BpCircuitNet *net = &circuit->nets[id];
         if (!is_control(circuit, id) || bp_cell_facts(survey->facts, net->drivers->cell)->domain != index ||
-            (wiring->cells[net->drivers->cell].streamed & BP_BIT(net->drivers->bit)) ||
+            ((wiring->cells[net->drivers->cell].streamed | wiring->cells[net->drivers->cell].pulled) &
+             BP_BIT(net->drivers->bit)) ||
             (n_variants && variants[0]->calm[id] == BP_CALM_NOT))
             continue;
         g_array_append_val(domain->nets, id);

@@ -49,6 +49,17 @@ static BpBits inputs_behind(const BpWiring *wiring, BpCellPin pin, Passage passa
     return (support | (passage == THROUGH_STROBES && stored ? bp_cell_strobes(cell) : 0)) & all;
 }
 
+BpBits bp_wiring_inputs_behind(const BpWiring *wiring, BpCellPin pin)
+{
+    const BpCell *cell = &wiring->layout->circuit->cells[pin.cell];
+    BpBits inputs = inputs_behind(wiring, pin, THROUGH_GATES);
+    if (!cell->logic || !(wiring->cells[pin.cell].pulled_inputs & cell->logic->asynchronous))
+        return inputs;
+    BP_FOR_EACH_BIT (bit, cell->logic->support[pin.bit] >> BP_STATE_SHIFT)
+        inputs |= cell->logic->state_support[bit] & bp_bits_low(cell->type->n_inputs);
+    return inputs;
+}
+
 /* Buses */
 
 static guint32 add_bus(BpWiring *wiring, BpNetId leader)
@@ -62,7 +73,9 @@ static guint32 add_bus(BpWiring *wiring, BpNetId leader)
                      BP_NO_ID,
                      BP_NO_ID,
                      {BP_Z, BP_Z, BP_Z, BP_Z},
-                     FALSE};
+                     FALSE,
+                     FALSE,
+                     0};
     gboolean has_stranger = FALSE;
     gboolean is_heard = FALSE;
     for (BpNetId id = leader; id != BP_NO_ID; id = layout->nets[id].next) {
@@ -309,6 +322,8 @@ static void mark_exact(Walk *walk, BpCellPin pin)
                      inputs_behind(walk->wiring, pin, THROUGH_STROBES) & ~(walk->through_buses ? 0 : clears_of(cell)));
 }
 
+static BpBits edge_inputs(const BpWiring *wiring, BpCellId id);
+
 static void mark_fine(Walk *walk, BpCellPin pin)
 {
     BpCellWiring *cell = &walk->wiring->cells[pin.cell];
@@ -323,16 +338,104 @@ static void mark_fine(Walk *walk, BpCellPin pin)
     visit_inputs(walk, pin.cell, inputs_behind(walk->wiring, pin, THROUGH_STROBES) & ~clocks);
 }
 
+/* The inputs that a cell can probe as it needs them, given which of its outputs are pulled. */
+static BpBits pullable_inputs(const BpWiring *wiring, BpCellId id)
+{
+    const BpLayout *layout = wiring->layout;
+    const BpCell *cell = &layout->circuit->cells[id];
+    const BpCellFacts *facts = bp_cell_facts(layout->facts, id);
+    BpBits all = bp_bits_low(cell->type->n_inputs);
+    BpMemoryRules rules;
+    if (layout->cells[id].duty == BP_DUTY_MODEL)
+        return cell->type->attention.data & ~edge_inputs(wiring, id);
+    if (!bp_wiring_computes(wiring, id))
+        return 0;
+    if (!cell->logic) {
+        BpBits inputs = wiring->cells[id].pulled ? cell->type->address_inputs | cell->type->data_inputs : 0;
+        bp_cell_memory_rules(cell, &rules);
+        if (rules.dynamic || facts->precision)
+            return 0;
+        return inputs && cell->type->read_only && !cell->type->programmable ? all : inputs;
+    }
+    all &= ~bp_cell_strobes(cell) & ~(facts->holds_unknown || cell->logic->n_clocks ? cell->logic->asynchronous : 0);
+    BP_FOR_EACH_BIT (bit, bp_wiring_pushed(wiring, id))
+        all &= ~inputs_behind(wiring, (BpCellPin){id, (guint32)bit}, THROUGH_LATCHES);
+    return all;
+}
+
+/* Returns whether some driver was pulled until now. A memory's outputs go together. */
+static gboolean push_bus(BpWiring *wiring, guint32 index)
+{
+    gboolean any = FALSE;
+    for (; index != BP_NO_ID; index = bp_wiring_bus(wiring, index)->through) {
+        BP_FOR_EACH_ITEM (const BpBusDriver, driver, bp_wiring_bus(wiring, index)->drivers) {
+            BpBits *pulled = &wiring->cells[driver->pin.cell].pulled;
+            any |= (*pulled & BP_BIT(driver->pin.bit)) != 0;
+            *pulled &= wiring->layout->circuit->cells[driver->pin.cell].logic ? ~BP_BIT(driver->pin.bit) : 0;
+        }
+    }
+    return any;
+}
+
+static gboolean has_pulled_driver(const BpWiring *wiring, guint32 index)
+{
+    for (; index != BP_NO_ID; index = bp_wiring_bus(wiring, index)->through)
+        BP_FOR_EACH_ITEM (const BpBusDriver, driver, bp_wiring_bus(wiring, index)->drivers)
+            if (wiring->cells[driver->pin.cell].pulled & BP_BIT(driver->pin.bit))
+                return TRUE;
+    return FALSE;
+}
+
+static BpBits pullable_outputs(const BpWiring *wiring, BpCellId id)
+{
+    const BpCellWiring *cell = &wiring->cells[id];
+    BpBits heard = bp_wiring_computes(wiring, id) ? wiring->layout->cells[id].heard : 0;
+    BpBits followed = cell->exact | cell->fine | cell->cyclic;
+    BpMemoryRules rules;
+    if (!heard || !bp_cell_memory_rules(&wiring->layout->circuit->cells[id], &rules))
+        return heard & ~followed;
+    return followed || rules.dynamic ? 0 : heard;
+}
+
+/* An output is pulled unless something must hear of each of its changes. */
+static void find_pulled(BpWiring *wiring)
+{
+    const BpLayout *layout = wiring->layout;
+    for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
+        wiring->cells[id].pulled = pullable_outputs(wiring, id);
+    for (BpNetId net = 0; net < layout->circuit->n_nets; net++)
+        push_bus(wiring, layout->nets[net].crosses ? wiring->bus_of_net[net] : BP_NO_ID);
+    BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
+        push_bus(wiring, bp_wiring_samples(wiring, item) ? BP_NO_ID : wiring->bus_of_net[item->net]);
+    for (gboolean spread = TRUE; spread;) {
+        spread = FALSE;
+        for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
+            BP_FOR_EACH_BIT (bit, bp_bits_low(layout->circuit->cells[id].type->n_inputs) & ~pullable_inputs(wiring, id))
+                spread |= push_bus(wiring, bp_wiring_input(wiring, id, (guint)bit));
+    }
+    for (guint32 bus = 0; bus < wiring->buses->len; bus++)
+        bp_wiring_bus(wiring, bus)->is_pulled = has_pulled_driver(wiring, bus);
+    for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
+        BpBits inputs = pullable_inputs(wiring, id);
+        BP_FOR_EACH_BIT (bit, inputs) {
+            guint32 bus = bp_wiring_input(wiring, id, (guint)bit);
+            inputs &= bus != BP_NO_ID && bp_wiring_bus(wiring, bus)->is_pulled ? BP_ALL_BITS : ~BP_BIT(bit);
+        }
+        wiring->cells[id].pulled_inputs = inputs;
+    }
+}
+
 /* A MOS memory's outputs are soft by nature. */
 static void find_soft(BpWiring *wiring)
 {
     const BpLayout *layout = wiring->layout;
+    find_pulled(wiring);
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
         BpCellWiring *cell = &wiring->cells[id];
         BpMemoryRules rules = {.bipolar = TRUE};
         if (layout->cells[id].duty == BP_DUTY_MEMORY)
             bp_cell_memory_rules(&layout->circuit->cells[id], &rules);
-        cell->soft = bp_wiring_computes(wiring, id) && !rules.dynamic ? layout->cells[id].heard : 0;
+        cell->soft = bp_wiring_computes(wiring, id) && !rules.dynamic ? bp_wiring_pushed(wiring, id) : 0;
         cell->soft &= rules.bipolar ? ~(cell->exact | cell->fine | cell->cyclic) : BP_ALL_BITS;
     }
     BP_FOR_EACH_ITEM (BpBusView, bus, wiring->buses) {
@@ -498,7 +601,7 @@ static void find_strobes(BpWiring *wiring)
     for (BpCellId id = 0; id < wiring->layout->circuit->n_cells; id++) {
         BpCellWiring *cell = &wiring->cells[id];
         if (bp_wiring_computes(wiring, id) && bp_type_decodes(wiring->layout->circuit->cells[id].type))
-            cell->strobing = cell->steering & ~cell->streamed & ~cell->cyclic;
+            cell->strobing = cell->steering & cell->exact & ~cell->streamed & ~cell->cyclic;
     }
 }
 
@@ -526,7 +629,7 @@ static void count_laps(Walk *walk, BpCellId id)
     wiring->cells[id].laps = MIN(wiring->cells[id].looped ? size + 1 : 2 * size, MOST_LAPS);
 }
 
-static BpTime longest_delay(const BpLayout *layout, BpCellPin pin)
+BpTime bp_longest_delay(const BpLayout *layout, BpCellPin pin)
 {
     const BpCell *cell = &layout->circuit->cells[pin.cell];
     BpMemoryRules rules;
@@ -549,10 +652,10 @@ static void measure(Walk *walk, BpCellPin pin)
     BpTime *reach = &wiring->reaches[bp_pin_index(wiring->layout, pin)];
     if (!*reach && bp_wiring_computes(wiring, pin.cell)) {
         BpTime outer = walk->longest;
-        *reach = longest_delay(wiring->layout, pin);
+        *reach = bp_longest_delay(wiring->layout, pin);
         walk->longest = 0;
         if (!(wiring->cells[pin.cell].looped & BP_BIT(pin.bit)))
-            visit_inputs(walk, pin.cell, inputs_behind(wiring, pin, THROUGH_GATES));
+            visit_inputs(walk, pin.cell, bp_wiring_inputs_behind(wiring, pin));
         *reach += walk->longest;
         walk->longest = outer;
     }
@@ -601,12 +704,17 @@ static void study(BpWiring *wiring)
     follow_filters(&walk);
     find_steering(wiring);
     find_strobes(wiring);
+    find_soft(wiring);
     walk.visit = measure;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         for (guint bit = 0; bit < circuit->cells[id].type->n_outputs; bit++)
             measure(&walk, (BpCellPin){id, bit});
     wiring->reach = walk.longest;
-    find_soft(wiring);
+    BP_FOR_EACH_ITEM (BpBusView, bus, wiring->buses) {
+        walk.longest = 0;
+        visit_bus(&walk, (guint32)(bus - BP_ITEMS(wiring->buses, BpBusView)));
+        bus->reach = walk.longest;
+    }
 }
 
 static const BpPixelTiming *find_pixels(const BpLayout *layout, guint domain)

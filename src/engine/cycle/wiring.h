@@ -21,20 +21,24 @@ typedef struct {
     guint32 follower;
     BpLevel undriven[4];
     gboolean has_soft_driver;
+    gboolean is_pulled; /* some driver is, so the bus is only probed */
+    BpTime reach;       /* the longest of its drivers' */
 } BpBusView;
 
 typedef struct {
-    BpBits exact;    /* outputs whose every change matters, since an edge or an observer depends on them */
-    BpBits fine;     /* outputs that are sampled so soon after a possible change that it matters what the data is */
-    BpBits soft;     /* the outputs of logic and of static memories that are neither: see period-soft.c */
-    BpBits thorough; /* those of them with only fine outputs before them, even on a data bus */
-    BpBits looped;   /* outputs that feed themselves through gates alone, and so hold state */
-    BpBits cyclic;   /* outputs that can change themselves with no further clock */
-    guint laps;      /* how many such outputs one change may go through before it has settled */
-    BpBits veiled;   /* outputs that some bus sees so */
-    BpBits strobing; /* outputs of a gate or a decoder that steer */
-    BpBits streamed; /* outputs that carry what the timing chain reads from a memory, as a picture does */
-    BpBits steering; /* outputs on the way to a strobe, an enable, a select or an exact output */
+    BpBits exact;  /* outputs whose every change matters, since an edge or an observer depends on them */
+    BpBits fine;   /* outputs that are sampled so soon after a possible change that it matters what the data is */
+    BpBits pulled; /* outputs that are not simulated, but probed: see period-probe.c */
+    BpBits pulled_inputs; /* inputs that the cell probes when it needs them */
+    BpBits soft;          /* the outputs of logic and of static memories that are none of those: see period-soft.c */
+    BpBits thorough;      /* those of them with only fine outputs before them, even on a data bus */
+    BpBits looped;        /* outputs that feed themselves through gates alone, and so hold state */
+    BpBits cyclic;        /* outputs that can change themselves with no further clock */
+    guint laps;           /* how many such outputs one change may go through before it has settled */
+    BpBits veiled;        /* outputs that some bus sees so */
+    BpBits strobing;      /* outputs of a gate or a decoder that steer */
+    BpBits streamed;      /* outputs that carry what the timing chain reads from a memory, as a picture does */
+    BpBits steering;      /* outputs on the way to a strobe, an enable, a select or an exact output */
 } BpCellWiring;
 
 typedef struct {
@@ -65,6 +69,16 @@ static inline guint32 bp_wiring_input(const BpWiring *wiring, BpCellId cell, gui
 {
     return wiring->bus_of_input[(gsize)BP_CELL_MAX_PINS * cell + input];
 }
+
+/* The outputs that are simulated instant by instant. */
+static inline BpBits bp_wiring_pushed(const BpWiring *wiring, BpCellId id)
+{
+    return wiring->layout->cells[id].heard & ~wiring->cells[id].pulled;
+}
+
+/* The inputs on which an output depends with no clock between. */
+BpBits bp_wiring_inputs_behind(const BpWiring *wiring, BpCellPin pin);
+BpTime bp_longest_delay(const BpLayout *layout, BpCellPin pin);
 
 /* The bits of a source that have a say in when things happen. A stream's have too many values to count as such. */
 static inline BpBits bp_wiring_steering_bits(const BpWiring *wiring, BpCellId id)
