@@ -362,6 +362,37 @@ static void append_tree(Page *page, BpReason *root, guint depth)
     page->cut |= stack->len > 0;
 }
 
+/* The halves of a chip store apart, but those that did so at one moment share a heading. */
+static void append_storings(Page *page)
+{
+    const GPtrArray *storings = page->chain->storings;
+    g_autoptr(GPtrArray) headings = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < storings->len; i++) {
+        const BpStoring *storing = g_ptr_array_index(storings, i);
+        GString *heading = g_string_new(NULL);
+        g_string_printf(heading, "How %s stored at ", storing->component->ref);
+        append_when(heading, storing);
+        g_ptr_array_add(headings, g_string_free(heading, FALSE));
+    }
+    for (guint i = 0; i < storings->len; i++) {
+        const char *heading = g_ptr_array_index(headings, i);
+        guint first = 0;
+        g_ptr_array_find_with_equal_func(headings, heading, g_str_equal, &first);
+        if (first < i)
+            continue;
+        g_string_append_c(page->text, '\n');
+        begin_line(page, 0);
+        g_string_append_printf(page->text, "%s:\n", heading);
+        for (guint j = i; j < storings->len; j++) {
+            const BpStoring *storing = g_ptr_array_index(storings, j);
+            if (g_str_equal(g_ptr_array_index(headings, j), heading)) {
+                append_tree(page, storing->strobes, 1);
+                append_tree(page, storing->data, 1);
+            }
+        }
+    }
+}
+
 char *bp_chain_text(const BpChain *chain, BpChainStyle style)
 {
     g_autofree guint8 *shown = g_new0(guint8, chain->reasons->len + 1);
@@ -372,16 +403,8 @@ char *bp_chain_text(const BpChain *chain, BpChainStyle style)
         begin_line(&page, 0);
         g_string_append(page.text, "... (`why` prints the rest)\n");
     }
-    for (guint i = 0; i < chain->storings->len && !style.most_lines; i++) {
-        const BpStoring *storing = g_ptr_array_index(chain->storings, i);
-        g_string_append_c(page.text, '\n');
-        begin_line(&page, 0);
-        g_string_append_printf(page.text, "How %s stored at ", storing->component->ref);
-        append_when(page.text, storing);
-        g_string_append(page.text, ":\n");
-        append_tree(&page, storing->strobes, 1);
-        append_tree(&page, storing->data, 1);
-    }
+    if (!style.most_lines)
+        append_storings(&page);
     return g_string_free(page.text, FALSE);
 }
 

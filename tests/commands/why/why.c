@@ -110,6 +110,19 @@ static void test_patch(void)
     check_phrases(run->out, "LISTED.2 (1B) [patch rewired]|; patch rewired.", TRUE);
 }
 
+static void test_halves_share_a_heading(void)
+{
+    const char *board =
+        bp_test_write(NULL, "pair.xml",
+                      "<board format='1'><chip ref='U1' part='74LS74'><wire pins='1 4 10 13' nets='VCC'/>"
+                      "<wire pins='2 3 5 12 11 9' nets='A CLOCK P B CLOCK Q'/></chip></board>");
+    const BpTestRun *run =
+        bp_test_run("why", board, "-e", "set CLOCK 0; set A 1; set B 1; wait 1us; set CLOCK 1; wait 1us", "P", "Q");
+    g_auto(GStrv) sections = g_strsplit(run->out, "How U1 stored at 1000 ns:\n", -1);
+    g_assert_cmpuint(g_strv_length(sections), ==, 2);
+    check_phrases(sections[1], "U1.3 (1CLK)|U1.2 (1D): A = 1|U1.11 (2CLK)|U1.12 (2D): B = 1", TRUE);
+}
+
 static void test_faults(void)
 {
     static const char *const faults[][2] = {
@@ -173,6 +186,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, &cases[i], test_case);
     }
     g_test_add_func("/why/patch", test_patch);
+    g_test_add_func("/why/halves", test_halves_share_a_heading);
     g_test_add_func("/why/faults", test_faults);
     g_test_add_func("/why/json", test_json);
     g_test_add_func("/why/mistakes", test_mistakes);
