@@ -18,6 +18,11 @@ static void add_user(const Query *query, BpXrefUser user)
     g_array_append_val(query->answer->users, user);
 }
 
+static gboolean is_asked(const Query *query, guint address)
+{
+    return address >= query->answer->range.first && address <= query->answer->range.last;
+}
+
 static void add_seen(const Query *query, BpUserKind kind, const BpXrefSite *site, const BpXrefAccess *access,
                      BpXrefMirrors *mirrors)
 {
@@ -26,6 +31,7 @@ static void add_seen(const Query *query, BpUserKind kind, const BpXrefSite *site
     guint64 count = 0;
     gboolean is_exact = TRUE;
     gboolean is_all = TRUE;
+    gboolean by_mirror = TRUE;
     if (bank)
         g_string_append_printf(list.text, "%s:", bank);
     for (int address = -1; (address = bp_xref_access_next(access, (guint)(address + 1))) >= 0;) {
@@ -38,12 +44,14 @@ static void add_seen(const Query *query, BpUserKind kind, const BpXrefSite *site
         count += marked != FALSE;
         is_exact &= !marked;
         is_all &= matches;
+        by_mirror &= !matches || !is_asked(query, (guint)address);
     }
     bp_address_list_end(&list);
     char *addresses = g_string_free(list.text, !list.count);
     if (addresses)
         add_user(query, (BpXrefUser){kind, site, .addresses = addresses, .count = is_all ? access->total : count,
-                                     .evidence = is_exact || is_all ? BP_EVIDENCE_SEEN : BP_EVIDENCE_SEEN_UNCOUNTED});
+                                     .evidence = is_exact || is_all ? BP_EVIDENCE_SEEN : BP_EVIDENCE_SEEN_UNCOUNTED,
+                                     .by_mirror = by_mirror});
 }
 
 /* The operand of an instruction whose direct page is not known, if that page were the range's. */
@@ -65,14 +73,18 @@ static void add_found(const Query *query, BpUserKind user_kind, const BpXrefSite
     gboolean is_sure = bp_xref_operand(xref, site, kind, &operand);
     if (!is_sure && !guess_operand(query, site, kind, &operand))
         return;
+    gboolean by_mirror = TRUE;
+    for (guint i = 0; i < site->effect.width; i++)
+        by_mirror &= !is_asked(query, (guint16)(operand.address + i));
     for (guint i = 0; i < site->effect.width; i++) {
         BpLocation byte =
             bp_xref_reduce(xref->space, kind, (BpLocation){site->location.bank, (guint16)(operand.address + i)});
         if (!bp_xref_mirrors_contain(mirrors, byte))
             continue;
         is_sure &= !bp_xref_is_vague(xref->space, kind, byte);
-        add_user(query, (BpXrefUser){user_kind, site, .addresses = bp_xref_location_text(xref, kind, byte),
-                                     .evidence = is_sure ? BP_EVIDENCE_FOUND : BP_EVIDENCE_POSSIBLE});
+        add_user(query,
+                 (BpXrefUser){user_kind, site, .addresses = bp_xref_location_text(xref, kind, byte),
+                              .evidence = is_sure ? BP_EVIDENCE_FOUND : BP_EVIDENCE_POSSIBLE, .by_mirror = by_mirror});
         return;
     }
 }
@@ -104,9 +116,9 @@ static void add_references(const Query *query, BpXrefMirrors *mirrors, gboolean 
         BpEvidence evidence = seen                                                        ? BP_EVIDENCE_SEEN
                               : bp_xref_is_vague(xref->space, BP_XREF_READ, transfer->to) ? BP_EVIDENCE_POSSIBLE
                                                                                           : BP_EVIDENCE_FOUND;
-        add_user(query,
-                 (BpXrefUser){BP_USER_LEADS_HERE, reference->from, transfer->way,
-                              bp_xref_location_text(xref, BP_XREF_READ, transfer->to), evidence, transfer->count});
+        add_user(query, (BpXrefUser){BP_USER_LEADS_HERE, reference->from, transfer->way,
+                                     bp_xref_location_text(xref, BP_XREF_READ, transfer->to), evidence, transfer->count,
+                                     FALSE});
     }
 }
 

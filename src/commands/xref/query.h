@@ -25,6 +25,7 @@ typedef struct {
     char *addresses; /* those that it used, which may be mirrors */
     BpEvidence evidence;
     guint64 count;
+    gboolean by_mirror; /* it reads or writes only mirrors of the range */
 } BpXrefUser;
 
 typedef struct {

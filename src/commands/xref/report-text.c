@@ -229,23 +229,47 @@ static char *evidence_text(const BpXrefUser *user)
     return user->evidence == BP_EVIDENCE_POSSIBLE ? g_strdup("only found, perhaps") : times(user->count);
 }
 
-void bp_xref_write_answer(const BpXref *xref, const BpXrefAnswer *answer, FILE *stream)
+/* A latch may have a whole page of mirrors, which every direct operand of an unknown page then fits. Those are only
+ * counted. */
+static void write_users(const BpXref *xref, const BpXrefAnswer *answer, BpUserKind kind, FILE *stream)
 {
     static const char *const titles[] = {"Written by", "Read by", "Reached from", "Code here"};
-    write_subject(xref, answer, stream);
-    for (BpUserKind kind = 0; kind < BP_N_USER_KINDS; kind++) {
-        g_autoptr(GPtrArray) rows = new_rows();
-        for (guint i = 0; i < answer->users->len; i++) {
-            const BpXrefUser *user = &g_array_index(answer->users, BpXrefUser, i);
-            if (user->kind == kind)
-                ADD_ROW(rows, bp_xref_site_name(xref, user->site), bp_xref_site_text(xref, user->site, FALSE),
-                        g_strdup(kind == BP_USER_LEADS_HERE ? bp_xref_way_names[user->way] : ""), evidence_text(user),
-                        g_strdup(user->addresses));
-        }
-        if (rows->len || kind < (answer->is_port ? BP_USER_LEADS_HERE : BP_USER_IS_HERE))
-            write_section(titles[kind], (const char *[]){"At", "Instruction", "Way", "Times", "Address", NULL}, rows,
-                          stream);
+    g_autoptr(GPtrArray) rows = new_rows();
+    guint n_guesses = 0;
+    for (guint i = 0; i < answer->users->len; i++) {
+        const BpXrefUser *user = &g_array_index(answer->users, BpXrefUser, i);
+        if (user->kind == kind && user->by_mirror && user->evidence == BP_EVIDENCE_POSSIBLE)
+            n_guesses++;
+        else if (user->kind == kind)
+            ADD_ROW(rows, bp_xref_site_name(xref, user->site), bp_xref_site_text(xref, user->site, FALSE),
+                    g_strdup(kind == BP_USER_LEADS_HERE ? bp_xref_way_names[user->way] : ""), evidence_text(user),
+                    g_strdup(user->addresses));
     }
+    if (!rows->len && n_guesses)
+        fprintf(stream, "\n%s:\n", titles[kind]);
+    else if (rows->len || kind < (answer->is_port ? BP_USER_LEADS_HERE : BP_USER_IS_HERE))
+        write_section(titles[kind], (const char *[]){"At", "Instruction", "Way", "Times", "Address", NULL}, rows,
+                      stream);
+    if (n_guesses)
+        fprintf(stream, "%u instruction%s only found may reach a mirror, in some bank or direct page; see --json.\n",
+                n_guesses, n_guesses == 1 ? "" : "s");
+}
+
+void bp_xref_write_answer(const BpXref *xref, const BpXrefAnswer *answer, FILE *stream)
+{
+    guint direct = 0;
+    guint mirrored = 0;
+    for (guint i = 0; i < answer->users->len; i++) {
+        const BpXrefUser *user = &g_array_index(answer->users, BpXrefUser, i);
+        *(user->by_mirror ? &mirrored : &direct) |= 1U << user->kind;
+    }
+    /* The callers of a routine come before the writers of a latch that lies under it. */
+    guint last = direct ? mirrored & ~direct : 0;
+    write_subject(xref, answer, stream);
+    for (guint pass = 0; pass < 2; pass++)
+        for (BpUserKind kind = 0; kind < BP_N_USER_KINDS; kind++)
+            if ((last >> kind & 1) == pass)
+                write_users(xref, answer, kind, stream);
     if (answer->pointers->len)
         fputs("\nThe ROMs also hold this address, perhaps by chance, at:", stream);
     for (guint i = 0; i < MIN(answer->pointers->len, MOST_POINTERS); i++) {

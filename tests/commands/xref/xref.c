@@ -80,6 +80,27 @@ static void test_who_writes(void)
     bp_assert_lacks(text, "F80F");
 }
 
+/* Defender's page latch takes any write to $D000-$DFFF, where its fixed ROM starts. */
+static void test_latch_under_a_rom(void)
+{
+    const char *folder = bp_test_folder();
+    const char *code = bp_test_write(folder, "code.txt",
+                                     "D000: B7 D0 00 ; STA $D000\nD003: BD D0 20 ; JSR $D020\nD006: 39\n"
+                                     "D020: 97 11 ; STA <$11\nD022: 97 12 ; STA <$12\nD024: 39\n");
+    const char *image = bp_test_printf("rom.IC1=%s", code);
+    const char *text =
+        succeed(bp_test_run("xref", "defender/bus", "--image", image, "--for", "0", "--entry", "D000", "--at", "D020"));
+    const char *writers = strstr(text, "Written by:\nAt Instruction Times Address\nD000 STA $D000 only found D000\n"
+                                       "2 instructions only found may reach a mirror");
+    g_assert_nonnull(writers);
+    bp_assert_contains(text, "D003 JSR $D020 call");
+    bp_assert_lacks(writers, "Reached from");
+    bp_assert_lacks(text, "<$12");
+    text =
+        succeed(bp_test_run("xref", "defender/bus", "--image", image, "--for", "0", "--entry", "D000", "--at", "D012"));
+    bp_assert_contains(text, "D022 STA <$12 only found, perhaps D012\n1 instruction only found");
+}
+
 /* The interrupt comes at every instruction of the first call in turn. */
 static void test_interrupted_call(void)
 {
@@ -235,6 +256,7 @@ int main(int argc, char **argv)
     g_test_add_func("/xref/calls", test_calls);
     g_test_add_func("/xref/tables", test_tables);
     g_test_add_func("/xref/who-writes", test_who_writes);
+    g_test_add_func("/xref/latch-under-a-rom", test_latch_under_a_rom);
     g_test_add_func("/xref/interrupted-call", test_interrupted_call);
     g_test_add_func("/xref/halves", test_halves);
     g_test_add_func("/xref/merge", test_merge);
