@@ -382,6 +382,8 @@ static BpWord probe_program(const BpFormula *expr, const Context *context)
                     BP_WORD(bp_cpu_register(cpu, bp_sim_chip(sim, cpu->cell).state, expr->field)),
                     8 * expr->field->size);
     case BP_FORMULA_PC:
+        if (context->in.no_instruction)
+            return BP_WORD(G_MAXUINT16 + 1);
         if (context->in.moment_only)
             return moment->cycle->cpu.cause.activity ? note(context, "pc", BP_WORD(moment->instruction.address), 16)
                                                      : BP_WORD_X;

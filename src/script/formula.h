@@ -123,10 +123,11 @@ typedef struct BpAddressSpace BpAddressSpace;
 typedef struct {
     const BpBench *bench;
     const BpWord *variables;
-    BpAddressSpace *space;  /* optional: it makes a series of peeks cheaper */
-    const BpMoment *moment; /* optional: it takes the place of the bench's last cycle */
-    gboolean moment_only;   /* the board is running and cannot be asked, so whatever the moment lacks is unknown */
-    gboolean lenient;       /* a floating bit is unknown: on a real board it reads as something */
+    BpAddressSpace *space;   /* optional: it makes a series of peeks cheaper */
+    const BpMoment *moment;  /* optional: it takes the place of the bench's last cycle */
+    gboolean moment_only;    /* the board is running and cannot be asked, so whatever the moment lacks is unknown */
+    gboolean lenient;        /* a floating bit is unknown: on a real board it reads as something */
+    gboolean no_instruction; /* no instruction made the moment's cycle, so `pc` lies beyond every address */
 } BpFormulaInputs;
 
 /* Whether a moment has all that it asks about. */

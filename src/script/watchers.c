@@ -43,6 +43,10 @@ static BpLevel test(BpWatchers *watchers, BpWatch *watch)
     watchers->acting = watch;
     BpFormulaInputs inputs = bp_runner_inputs(watchers->runner);
     inputs.variables = watch->owner ? watch->variables : inputs.variables;
+    /* `write ... if pc == X` asks for the instruction at X, which has not begun when an interrupt comes before it. */
+    const BpCycle *cycle = &watchers->cycle.cpu;
+    inputs.no_instruction = watch->awaited.event.kinds && watch->condition == watch->awaited.event.condition &&
+                            cycle->cause.activity == BP_ACTIVITY_INTERRUPT && bp_cycle_kind_writes(cycle->kind);
     BpLevel truth = bp_word_truth(bp_formula_eval_on(watch->condition, &inputs, NULL));
     watchers->acting = NULL;
     return truth;

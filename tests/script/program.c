@@ -211,6 +211,21 @@ static void test_halted(void)
     }
 }
 
+/* An IRQ stacks all 12 bytes of a 6809's registers. The program waits for it in the branch at F827, which writes
+ * nothing. */
+static void test_interrupt_is_no_instruction(void)
+{
+    const char *script = "boot; wait until execute F827; let own = 0; let others = 0; let asked = 0;"
+                         "whenever write if pc == F827; let own = own + 1; done;"
+                         "whenever write if pc == F827 and peek(0) == 0; let own = own + 1; done;"
+                         "whenever write if pc > FFFF; let others = others + 1; done;"
+                         "whenever read FFF8 if pc == F827; let asked = 1; done;"
+                         "close RING; wait until execute F860; print own, others, asked";
+    const BpTestRun *run = bp_test_run("run", bp_test_source("tests/commands/xref/banked.xml"), "-e", script);
+    bp_assert_status(run, 0);
+    g_assert_cmpstr(run->out, ==, "0 C 1\n");
+}
+
 static void test_include(void)
 {
     BpTestCounter counter = bp_test_counter("Z80");
@@ -255,6 +270,7 @@ int main(int argc, char **argv)
     g_test_add_func("/program/old-names-keep-their-meaning", test_old_names_keep_their_meaning);
     g_test_add_func("/program/other-commands-refuse", test_other_commands_refuse);
     g_test_add_func("/program/halted", test_halted);
+    g_test_add_func("/program/interrupt-is-no-instruction", test_interrupt_is_no_instruction);
     g_test_add_func("/program/include", test_include);
     return g_test_run();
 }
