@@ -29,6 +29,7 @@ typedef struct {
 
 /* All zeros is an empty one. */
 typedef struct {
+    guint64 n_summed; /* in a sum of accounts, how many; otherwise 0 */
     BpTime length;
     guint64 n_cycles;
     guint64 n_instructions;
@@ -38,6 +39,11 @@ typedef struct {
     BpMiss failure;    /* the first */
     BpMiss doubt;      /* the first reason why a statement is undecided */
 } BpRunAccount;
+
+/* Adds the figures of another run of the same script, or of another sum. A sum has no misses. */
+void bp_run_account_add(BpRunAccount *sum, const BpRunAccount *more);
+/* Puts the worst first. */
+void bp_offenders_sort(GArray *offenders);
 
 void bp_run_account_clear(BpRunAccount *account);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BpRunAccount, bp_run_account_clear)

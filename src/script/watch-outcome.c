@@ -163,18 +163,6 @@ static char *explain_idleness(const BpWatchers *watchers, const BpWatch *watch)
                            time);
 }
 
-static int compare_offenders(gconstpointer a, gconstpointer b)
-{
-    const BpOffender *one = a;
-    const BpOffender *other = b;
-    if (one->count != other->count)
-        return one->count > other->count ? -1 : 1;
-    int order = one->instruction.address - other->instruction.address;
-    return order ? order
-                 : (one->instruction.bank.value > other->instruction.bank.value) -
-                       (one->instruction.bank.value < other->instruction.bank.value);
-}
-
 static BpWatchTotals sum_up(const BpWatch *watch)
 {
     BpWatchTotals totals = watch->totals;
@@ -185,7 +173,7 @@ static BpWatchTotals sum_up(const BpWatch *watch)
         g_hash_table_iter_init(&iter, watch->offenders);
     while (watch->offenders && g_hash_table_iter_next(&iter, &offender, NULL))
         g_array_append_vals(totals.offenders, offender, 1);
-    g_array_sort(totals.offenders, compare_offenders);
+    bp_offenders_sort(totals.offenders);
     return totals;
 }
 

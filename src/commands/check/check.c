@@ -119,6 +119,7 @@ static void run_piece(const Job *job, guint index, BpWalkRequest request, gboole
     bp_piece_clear(piece);
     bp_piece_begin(piece);
     piece->final = !index && walks;
+    piece->was_run = TRUE;
     request.plan = job->has_some || !atomic_load(job->spoiled) ? job->plan : NULL;
     request.case_by_case = job->options->case_by_case;
     request.fast = job->options->fast;
@@ -191,6 +192,16 @@ static void renew_dated_pieces(Job *job, const BpBench *start)
         run_pieces(job, start);
 }
 
+/* A sum that lacked the cases of a journal would mislead, so then there is none. */
+static void sum_runs(const Job *job, BpRunAccount *sum)
+{
+    for (guint i = 1; i <= job->n_shares; i++)
+        if (!job->pieces[i].was_run)
+            return;
+    for (guint i = 1; i <= job->n_shares; i++)
+        bp_run_account_add(sum, &job->pieces[i].runs);
+}
+
 static gboolean run_part(Job *job, const BpBench *start, BpTally *tally)
 {
     const BpScript *script = job->opening.script;
@@ -212,6 +223,8 @@ static gboolean run_part(Job *job, const BpBench *start, BpTally *tally)
         complete &= pieces[i].findings || pieces[0].final;
     if (complete)
         renew_dated_pieces(job, start);
+    if (job->options->sums)
+        sum_runs(job, &job->options->sums[job->part]);
     BpTally own = {0};
     for (guint i = 0; i <= job->n_shares; i++) {
         bp_tally_merge(&own, &pieces[i].tally);

@@ -55,6 +55,8 @@ struct BpTrialOptions {
     /* Optional: one for each part. That of a part which watches a run and has no `for` is filled in as it is run. */
     BpRunAccount *accounts;
     gboolean fast; /* the compiled engine takes long runs of the program */
+    BpRunAccount
+        *sums; /* optional: one for each part. That of a part with a `for` receives the runs of all its cases. */
 };
 
 /* `start` is a bench of the trial's board, out of reset. FALSE if some cases were left to other shards. */

@@ -195,6 +195,7 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
     BpTally tallies[N_CORNERS] = {0};
     BpProvenance provenances[N_CORNERS];
     GArray *runs[N_CORNERS];
+    GArray *sums[N_CORNERS];
     BpProgress progress = {0};
     gboolean complete = TRUE;
     *report = (BpVerdictReport){
@@ -203,10 +204,12 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
         const BpBoardVariant *variant = entry->variants[corner];
         bp_provenance_init(&provenances[corner]);
         runs[corner] = bp_verdict_runs_new(entry->claim->parts->len);
+        sums[corner] = bp_verdict_runs_new(entry->claim->parts->len);
         if (variant && variant->status == BP_BENCH_DONE) {
             Watcher watcher = {{check->call->board.n_threads, variant->findings, show_progress, check->sharing.journal,
                                 entry->numbers[corner], &provenances[corner], check->case_by_case,
-                                &g_array_index(runs[corner], BpRunAccount, 0), check->fast},
+                                &g_array_index(runs[corner], BpRunAccount, 0), check->fast,
+                                &g_array_index(sums[corner], BpRunAccount, 0)},
                                &progress,
                                entry->claim};
             complete &= bp_trial_run(entry->trials[corner], variant->start, &watcher.options, &tallies[corner]);
@@ -224,11 +227,13 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
     report->wants_diagram = !check->brief && !check->markdown && !check->json;
     report->fast = check->fast;
     report->runs = runs[report->corner];
+    report->sums = sums[report->corner];
     report->board = entry->variants[report->corner]->board;
     for (BpCorner corner = BP_CORNER_MIN; corner <= BP_CORNER_MAX; corner++) {
         if (corner != report->corner) {
             bp_provenance_clear(&provenances[corner]);
             g_array_unref(runs[corner]);
+            g_array_unref(sums[corner]);
         }
     }
     return complete;

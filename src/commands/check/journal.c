@@ -12,6 +12,7 @@ void bp_piece_clear(BpPiece *piece)
 {
     bp_findings_free(piece->findings);
     bp_provenance_clear(&piece->rests_on);
+    bp_run_account_clear(&piece->runs);
     *piece = (BpPiece){0};
 }
 

@@ -8,7 +8,9 @@ typedef struct {
     BpFindings *findings; /* NULL until the cases have been run */
     gboolean final;       /* of the statements before the first `for`: they settle every case */
     BpProvenance rests_on;
-    gboolean dated; /* it comes from a journal that does not keep that */
+    gboolean dated;    /* it comes from a journal that does not keep that */
+    BpRunAccount runs; /* the sum of its cases' runs, which no journal keeps */
+    gboolean was_run;  /* here, so that it has that sum */
 } BpPiece;
 
 /* Makes an empty piece of one that is all zero, and the reverse. */

@@ -13,6 +13,21 @@ static const BpRunAccount *run_at(const BpVerdictReport *report, guint index)
     return run->totals && run->totals->len ? run : NULL;
 }
 
+/* The same, but of all its cases if they are known. */
+static const BpRunAccount *all_runs_at(const BpVerdictReport *report, guint index)
+{
+    const BpRunAccount *sum = &g_array_index(report->sums, BpRunAccount, index);
+    return sum->n_summed ? sum : run_at(report, index);
+}
+
+static gboolean has_sums(const BpVerdictReport *report)
+{
+    for (guint i = 0; report->sums && i < report->sums->len; i++)
+        if (g_array_index(report->sums, BpRunAccount, i).n_summed)
+            return TRUE;
+    return FALSE;
+}
+
 static guint count_runs(const BpVerdictReport *report)
 {
     guint count = 0;
@@ -59,19 +74,22 @@ static void append_totals(GString *text, const BpWatchTotals *totals, const BpNe
 
 char *bp_runs_text(const BpVerdictReport *report)
 {
-    guint n_runs = count_runs(report);
-    if (!n_runs)
+    if (!count_runs(report) && !has_sums(report))
         return NULL;
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < report->runs->len; i++) {
-        const BpRunAccount *run = run_at(report, i);
+        const BpRunAccount *run = all_runs_at(report, i);
         if (!run)
             continue;
         if (report->runs->len > 1)
             g_string_append_printf(text, "Script %u: ", i + 1);
-        append_length(g_string_append(text, report->tally.n_runs > report->runs->len ? "One case ran " : "Ran "),
-                      run->length);
-        g_string_append_printf(text, " from %s%s, with ", report->start ? report->start : "power-on",
+        if (run->n_summed > 1)
+            g_string_append_printf(text, "%" G_GUINT64_FORMAT " cases ran ", run->n_summed);
+        else
+            g_string_append(text, report->tally.n_runs > report->runs->len ? "One case ran " : "Ran ");
+        append_length(text, run->length);
+        g_string_append_printf(text, "%s from %s%s, with ", run->n_summed > 1 ? " in all," : "",
+                               report->start ? report->start : "power-on",
                                run->compiled ? " on the compiled engine" : "");
         append_count(text, run->n_instructions, "instruction");
         if (run->n_resets)
@@ -131,17 +149,16 @@ static void add_totals(JsonBuilder *json, const BpWatchTotals *totals, const BpN
     json_builder_end_object(json);
 }
 
-void bp_runs_add_json(const BpVerdictReport *report, JsonBuilder *json)
+static void add_runs(const BpVerdictReport *report, gboolean all, JsonBuilder *json)
 {
-    if (!count_runs(report))
-        return;
-    bp_json_begin_array(json, "runs");
+    bp_json_begin_array(json, all ? "all_runs" : "runs");
     for (guint i = 0; i < report->runs->len; i++) {
-        const BpRunAccount *run = run_at(report, i);
+        const BpRunAccount *run = all ? all_runs_at(report, i) : run_at(report, i);
         if (!run)
             continue;
         bp_json_begin_object(json, NULL);
         bp_json_add_int(json, "script", i + 1);
+        bp_json_add_int(json, "cases", (gint64)MAX(run->n_summed, 1));
         bp_json_add_string(json, "resumed", report->start);
         bp_json_add_int(json, "time_ns", run->length / BP_NS);
         bp_json_add_int(json, "instructions", (gint64)run->n_instructions);
@@ -154,4 +171,12 @@ void bp_runs_add_json(const BpVerdictReport *report, JsonBuilder *json)
         json_builder_end_object(json);
     }
     json_builder_end_array(json);
+}
+
+void bp_runs_add_json(const BpVerdictReport *report, JsonBuilder *json)
+{
+    if (count_runs(report))
+        add_runs(report, FALSE, json);
+    if (has_sums(report))
+        add_runs(report, TRUE, json);
 }

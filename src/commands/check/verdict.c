@@ -21,6 +21,7 @@ void bp_verdict_report_clear(BpVerdictReport *report)
     g_free(report->waveform);
     g_free(report->command);
     g_clear_pointer(&report->runs, g_array_unref);
+    g_clear_pointer(&report->sums, g_array_unref);
 }
 
 GArray *bp_verdict_runs_new(guint count)

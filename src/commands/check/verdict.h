@@ -29,6 +29,7 @@ typedef struct {
     gboolean wants_diagram; /* otherwise a run is not repeated for one */
     const char *start;      /* the saved state that the cases start from, or NULL; it is borrowed */
     GArray *runs; /* BpRunAccount: of the scripts that watch a run; one that has no totals is to be passed over */
+    GArray *sums; /* likewise: of all the cases of each script that has a `for`, where `runs` has one at most */
 } BpVerdictReport;
 
 void bp_verdict_report_clear(BpVerdictReport *report);

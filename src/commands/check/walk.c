@@ -222,8 +222,13 @@ static void walk(Walker *walker, guint index, guint64 first, guint64 end, BpTall
     g_autoptr(BpBench) copy = walker->ends_fast && index > walker->last_loop ? bp_bench_copy(bench) : NULL;
     if (copy && bp_accelerate_claim(copy, NULL))
         walker->runner.bench = copy;
+    g_auto(BpRunAccount) account = {0};
+    walker->runner.account = walker->runner.script->uses_program ? &account : NULL;
     BpOutcome outcome = bp_runner_run(&walker->runner, index, loop);
     walker->runner.bench = bench;
+    walker->runner.account = NULL;
+    if (outcome != BP_OUTCOME_SKIPPED)
+        bp_run_account_add(&walker->piece->runs, &account);
     walk_on(walker, outcome, loop, first, end, tally);
 }
 

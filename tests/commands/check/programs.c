@@ -52,6 +52,32 @@ static void test_run_that_holds(void)
     bp_assert_contains(out, "no proof");
 }
 
+static void test_several_runs(void)
+{
+    BpTestCounter counter = bp_test_counter("6502");
+    /* Each time round the loop takes 31 cycles, and stores the next count, from 1. */
+    const char *body =
+        "boot; wait until execute bump; for most in 7..A; whenever write count expect data <= most;"
+        "wait 310us\nalso\n"
+        "boot; wait until execute bump; for n in 1 2; whenever write double expect pc == back; wait 62us";
+    const char *out = judge(&counter, "refuted", body);
+    bp_assert_contains(out, "Script 1: 4 cases ran 1.24 ms in all");
+    bp_assert_contains(out, "whenever write count: 40 events, false at 6\n        by instruction: F809 (6)");
+    bp_assert_contains(out, "Script 2: 2 cases ran 0.124 ms in all");
+    bp_assert_contains(out, "whenever write double: 4 events");
+    const char *claims = claim(NULL, body);
+    out = bp_test_run("check", counter.board, "--symbols", counter.labels, claims, "--json")->out;
+    g_assert_true(
+        g_regex_match_simple("\"runs\".*\"events\" ?: 10,.*\"all_runs\".*\"events\" ?: 40,", out, G_REGEX_DOTALL, 0));
+    const char *journal = bp_test_folder();
+    bp_assert_contains(
+        bp_test_run("check", counter.board, "--symbols", counter.labels, claims, "--journal", journal)->out,
+        "4 cases ran");
+    bp_assert_contains(
+        bp_test_run("check", counter.board, "--symbols", counter.labels, claims, "--journal", journal)->out,
+        "One case ran");
+}
+
 static void test_nothing_examined(void)
 {
     BpTestCounter counter = bp_test_counter("Z80");
@@ -174,6 +200,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/program-claims/routine-from-power-on", test_routine_from_power_on);
     g_test_add_func("/program-claims/run-that-holds", test_run_that_holds);
+    g_test_add_func("/program-claims/several-runs", test_several_runs);
     g_test_add_func("/program-claims/nothing-examined", test_nothing_examined);
     g_test_add_func("/program-claims/unknown-memory", test_unknown_memory);
     g_test_add_func("/program-claims/unknown-device", test_unknown_device);
