@@ -117,6 +117,45 @@ static void test_patches(void)
                      1);
 }
 
+/* Blue Shark's drawing has two 74161s in cascade, whose carry is RESET, and MAME allows 255 frames too. On the game
+ * board alone, a frame can be as short as a pulse on V128. */
+static void test_watchdog_count(void)
+{
+    const char *frame = "set V128 1; wait 1us; set V128 0; wait 1us";
+    const char *out = "set A8..A10 port; wait 1us; set SAMPLE 1; wait 1us; set SAMPLE 0; wait 1us";
+    const char *script = bp_test_printf("set SAMPLE 0; set V128 0; wait 20us;"
+                                        "each n in 1..FE; %s; expect RESET 0; done; each port in 6; %s; done;"
+                                        "each n in 1..FE; %s; expect RESET 0; done; each port in 0..5 7; %s; done;"
+                                        "%s; expect RESET 1; %s; expect RESET 0",
+                                        frame, out, frame, out, frame, frame);
+    bp_assert_status(bp_test_run("run", "netlists/invaders/game-board.xml", "-e", script), 0);
+}
+
+/* The mother board gives it one count in each frame, and the CPU's write clears it. */
+static void test_watchdog_in_the_cabinet(void)
+{
+    const char *script = "wait 34ms; expect stored(game.F4) == 2; out 5 0; expect stored(game.F4) == 2;"
+                         "out 6 0; expect stored(game.F4) == 0";
+    bp_assert_status(bp_test_run("run", CABINET, "--romset", "demo", "-e", script), 0);
+}
+
+/* The program writes to port 3 as it starts, and then hangs. MAME starts it again after 255 of its frames. Here the
+ * first count comes at line 128, and the reset lasts from the 255th count to the next. */
+static void test_watchdog_restarts_the_program(void)
+{
+    if (!g_test_slow()) {
+        g_test_skip("it runs only with -m slow");
+        return;
+    }
+    const char *image = bp_test_write(NULL, "hang.txt", "0000: D3 03 ; OUT 3\n0002: C3 02 00 ; JMP 2\n");
+    const BpTestRun *run = bp_test_run("run", CABINET, "--romset", "demo", "--image", bp_test_printf("H1=%s", image),
+                                       "--fast", "--for", "4.3s", "--bus-log", "-", "--log-only", "out 03");
+    bp_assert_status(run, 0);
+    g_auto(GStrv) starts = g_strsplit(run->out, "\n", -1);
+    g_assert_cmpuint(g_strv_length(starts), ==, 3);
+    g_assert_cmpfloat_with_epsilon(g_ascii_strtod(starts[1], NULL) / 1e9, (255 + 128.0 / 260) / 60, 0.001);
+}
+
 /* The claims that take whole frames run only with -m slow. */
 static void test_claims(void)
 {
@@ -135,6 +174,9 @@ int main(int argc, char **argv)
     g_test_add_func("/invaders-cabinet/bus", test_bus);
     g_test_add_func("/invaders-cabinet/reconstruction", test_reads_as_the_reconstruction_does);
     g_test_add_func("/invaders-cabinet/patches", test_patches);
+    g_test_add_func("/invaders-cabinet/watchdog/count", test_watchdog_count);
+    g_test_add_func("/invaders-cabinet/watchdog/in-the-cabinet", test_watchdog_in_the_cabinet);
+    g_test_add_func("/invaders-cabinet/watchdog/restarts-the-program", test_watchdog_restarts_the_program);
     g_test_add_func("/invaders-cabinet/claims", test_claims);
     return g_test_run();
 }
