@@ -43,10 +43,12 @@ static BpBoardVariant *add_variant(BpBoardVariants *variants, BpBoard *board, ch
     if (!variant->start)
         return NULL;
     variant->state = g_strdup(state);
-    if (!state)
+    if (!state) {
         bp_bench_start(variant->start);
-    else if (!resume(variants->call, variant->start, state, error))
+    } else if (!resume(variants->call, variant->start, state, error)) {
+        g_clear_pointer(&variant->start, bp_bench_free);
         return NULL;
+    }
     variant->status = bp_bench_await_reset(variant->start);
     variant->findings = bp_sim_take_findings(bp_bench_sim(variant->start));
     return variant;

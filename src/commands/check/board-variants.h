@@ -38,3 +38,7 @@ gboolean bp_gather_program_evidence(BpVerdictReport *report, const BpTrial *tria
 /* Ends a recording, and writes the report's script beside it. */
 gboolean bp_write_evidence(BpVerdictReport *report, BpRecorder *recorder, const BpWaveFocus *focus, const char *stem,
                            GError **error);
+
+/* Runs the claim of a report that has its evidence again, without each patch that the evidence does not name, and adds
+ * those that change the verdict. `variants` is for these trials alone, whose findings are of no interest. */
+void bp_try_patches(BpVerdictReport *report, BpBoardVariants *variants, const BpTrialOptions *options);

@@ -41,6 +41,8 @@ typedef struct {
     gboolean markdown;
     gboolean case_by_case;
     gboolean fast;
+    gboolean try_patches;
+    BpBoardVariants *unpatched; /* for that */
     BpSharing sharing;
     GPtrArray *paths;  /* of the claims files, one for each operand after the board */
     GArray *entries;   /* Entry */
@@ -311,6 +313,10 @@ static BpExit check_entry(const Check *check, const Entry *entry, gboolean first
         return BP_EXIT_ERROR;
     if (!bp_gather_evidence(&report, entry->trials[report.corner], entry->variants[report.corner], stem, error))
         return BP_EXIT_ERROR;
+    BpTrialOptions plain = {
+        .n_threads = check->call->board.n_threads, .case_by_case = check->case_by_case, .fast = check->fast};
+    if (check->unpatched)
+        bp_try_patches(&report, check->unpatched, &plain);
     if (check->json) {
         bp_verdict_add_json(&report, check->json);
     } else if (check->markdown) {
@@ -337,6 +343,10 @@ static BpExit check_all(Check *check, GError **error)
     g_array_set_clear_func(entries, clear_entry);
     if (!variants || !prepare(check, variants, claims, error) ||
         !open_journal(check, bp_board_variants_first(variants)->board, error))
+        return BP_EXIT_ERROR;
+    g_autoptr(BpBoardVariants) unpatched = check->unpatched =
+        check->try_patches ? bp_board_variants_new(check->call, check->state, error) : NULL;
+    if (check->try_patches && !unpatched)
         return BP_EXIT_ERROR;
 
     if (json)
@@ -372,6 +382,8 @@ static BpExit run(BpCall *call, GError **error)
         {"markdown", 0, 0, G_OPTION_ARG_NONE, &check.markdown, "Report as a Markdown table", NULL},
         {"case-by-case", 0, 0, G_OPTION_ARG_NONE, &check.case_by_case, "Run every case, and prove no range at once",
          NULL},
+        {"try-patches", 0, 0, G_OPTION_ARG_NONE, &check.try_patches,
+         "Find more patches that a verdict rests on, by leaving each out", NULL},
         {"symbols", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check.label_files, "Let the claims use this file's labels",
          "FILE"},
         {"resume", 0, 0, G_OPTION_ARG_FILENAME, &check.state, "Start from this saved state, and not from power-on",

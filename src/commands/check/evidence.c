@@ -76,6 +76,8 @@ static void find_provenance(BpVerdictReport *report, BpChain *chain, const BpBoa
 static void describe_provenance(BpVerdictReport *report, const BpProvenance *provenance)
 {
     report->rests_on = bp_provenance_text(provenance);
+    report->named = g_ptr_array_new();
+    g_ptr_array_extend(report->named, provenance->patches, NULL, NULL);
     report->inferred = provenance->inferred->len || provenance->wholly_inferred;
 }
 

@@ -10,6 +10,7 @@ libbusprobe_a_SOURCES += src/commands/check/program-evidence.c
 libbusprobe_a_SOURCES += src/commands/check/range.c src/commands/check/range.h
 libbusprobe_a_SOURCES += src/commands/check/rests-on.c src/commands/check/rests-on.h
 libbusprobe_a_SOURCES += src/commands/check/run-report.c src/commands/check/run-report.h
+libbusprobe_a_SOURCES += src/commands/check/try-patches.c
 libbusprobe_a_SOURCES += src/commands/check/variation-rules.c src/commands/check/variation-rules.h
 libbusprobe_a_SOURCES += src/commands/check/variation.c src/commands/check/variation.h
 libbusprobe_a_SOURCES += src/commands/check/verdict.c src/commands/check/verdict.h

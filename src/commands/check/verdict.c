@@ -22,6 +22,9 @@ void bp_verdict_report_clear(BpVerdictReport *report)
     g_free(report->command);
     g_clear_pointer(&report->runs, g_array_unref);
     g_clear_pointer(&report->sums, g_array_unref);
+    g_clear_pointer(&report->named, g_ptr_array_unref);
+    g_clear_pointer(&report->needed, g_ptr_array_unref);
+    g_clear_pointer(&report->untried, g_ptr_array_unref);
 }
 
 GArray *bp_verdict_runs_new(guint count)
@@ -129,10 +132,23 @@ void bp_verdict_print(const BpVerdictReport *report, gboolean brief, FILE *strea
         fputs(report->chain ? INDENT "Why:\n" : "", stream);
         print_indented(report->chain, INDENT INDENT, stream);
     }
-    if (report->rests_on && (!brief || report->inferred))
+    if (report->rests_on && (!brief || report->inferred || report->needed))
         fprintf(stream, INDENT "Rests on %s.\n", report->rests_on);
+    for (guint i = 0; report->untried && i < report->untried->len; i++)
+        fprintf(stream, "%s%s%s", i ? ", " : INDENT "It cannot be run without ",
+                (const char *)g_ptr_array_index(report->untried, i), i + 1 < report->untried->len ? "" : ".\n");
     if (report->waveform && !brief)
         fprintf(stream, INDENT "Waveform: gtkwave %s\n", report->waveform);
+}
+
+static void add_names(JsonBuilder *json, const char *member, const GPtrArray *names)
+{
+    if (!names)
+        return;
+    bp_json_begin_array(json, member);
+    for (guint i = 0; i < names->len; i++)
+        bp_json_add_string(json, NULL, g_ptr_array_index(names, i));
+    json_builder_end_array(json);
 }
 
 void bp_verdict_add_json(const BpVerdictReport *report, JsonBuilder *json)
@@ -161,6 +177,8 @@ void bp_verdict_add_json(const BpVerdictReport *report, JsonBuilder *json)
     bp_json_add_string(json, "rests_on", report->rests_on);
     bp_json_add_boolean(json, "inferred", report->inferred);
     bp_json_add_string(json, "waveform", report->waveform);
+    add_names(json, "found_by_trial", report->needed);
+    add_names(json, "untried", report->untried);
     bp_runs_add_json(report, json);
     json_builder_end_object(json);
 }

@@ -30,6 +30,11 @@ typedef struct {
     const char *start;      /* the saved state that the cases start from, or NULL; it is borrowed */
     GArray *runs; /* BpRunAccount: of the scripts that watch a run; one that has no totals is to be passed over */
     GArray *sums; /* likewise: of all the cases of each script that has a `for`, where `runs` has one at most */
+    /* Names of patches (const char *), or NULL: those that the chains name; and, if the others were tried, those
+     * without which the verdict changes, and those without which the claim cannot be run. */
+    GPtrArray *named;
+    GPtrArray *needed;
+    GPtrArray *untried;
 } BpVerdictReport;
 
 void bp_verdict_report_clear(BpVerdictReport *report);

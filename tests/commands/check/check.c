@@ -215,6 +215,33 @@ static void test_a_write_that_was_not_taken(void)
     bp_assert_lacks(assert_verdict("w 2000 5; w 8000 6; r 2000 6", "REFUTED", "the data was 05")->out, "\"w 2000");
 }
 
+/* The patch mends the data input of a RAM that a flip-flop has since copied, which is too far back for a chain. */
+static void test_patches_found_by_trial(void)
+{
+    const char *board = bp_test_write(
+        NULL, "row.xml",
+        "<board format='1' basis='drawing' partial='yes'>"
+        "<chip ref='U1' part='2125'><wire pins='1..6 9..13' nets='GND'/><wire pins='7 14 15' nets='OUT /WE "
+        "VCC'/></chip>"
+        "<resistor ref='R1' ohms='1k' nets='OUT VCC'/>"
+        "<chip ref='U2' part='74LS74'><wire pins='1..5' nets='VCC OUT CLK VCC Q'/></chip>"
+        "<chip ref='U3' part='74LS04'><wire pins='1 2' nets='GND SPARE'/></chip>"
+        "<chip ref='U4' part='74LS04'><wire pins='1 2' nets='GND OTHER'/><wire pins='1' nets='VCC'/></chip>"
+        "<patch name='input' default='on' why='A test.'><rewire ref='U1' pins='15' nets='GND'/></patch>"
+        "<patch name='twice' default='on' why='A test.'><rewire ref='U4' pins='1' nets='VCC'/></patch>"
+        "<patch name='aside' default='on' why='A test.'><rewire ref='U3' pins='1' nets='VCC'/></patch></board>");
+    const char *script = "set CLK 0; set /WE 0; wait 1us; set /WE 1; wait 1us; set CLK 1; wait 1us; expect Q 0";
+    const char *claims = bp_test_write(
+        NULL, "row.claims", bp_test_printf("claim \"A\"\n%s\nend\nclaim \"B\"\nwith input\n%s\nend\n", script, script));
+    const BpTestRun *run = bp_test_run("check", board, claims, "--try-patches", "--brief");
+    bp_assert_status(run, 0);
+    const char *report = "    Rests on patch input (found by trial).\n    It cannot be run without twice.\n";
+    bp_assert_contains(run->out, bp_test_printf("%sHOLDS B", report));
+    g_assert_true(g_str_has_suffix(run->out, report));
+    g_assert_cmpstr(run->err, ==, "");
+    bp_assert_contains(bp_test_run("check", board, claims, "--try-patches", "--json")->out, "found_by_trial");
+}
+
 int main(int argc, char **argv)
 {
     bp_test_init(&argc, &argv);
@@ -231,6 +258,7 @@ int main(int argc, char **argv)
     g_test_add_func("/check/evidence", test_evidence_can_be_run_again);
     g_test_add_func("/check/markdown", test_markdown_keeps_text_as_text);
     g_test_add_func("/check/rests-on", test_rests_on_every_case);
+    g_test_add_func("/check/try-patches", test_patches_found_by_trial);
     g_test_add_func("/check/rests-on-shards", test_shards_keep_what_they_rest_on);
     g_test_add_func("/check/nothing-examined", test_nothing_examined_is_undecided);
     g_test_add_func("/check/bystander", test_a_chip_that_cannot_respond);
