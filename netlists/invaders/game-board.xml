@@ -89,8 +89,7 @@
   </group>
 
   <!-- The 255th frame with no write to port 6 resets the CPU until the next. On Blue Shark, the supply's reset loads 255
-       at the next frame. This reset is too short for that, so it clears the count and has a gate of its own. -->
-  <!-- The gates F1 and F2 are not Blue Shark's. Its power-on reset loads FF into the counters, whose carry is RESET. -->
+       at the next frame. This reset is too short for that, so it clears the count and has gates of its own, F1 and F2. -->
   <group name="Watchdog and reset">
     <reset net="POWER_RESET" active="high" for="10us"/>
     <chip ref="E4"><wire pins="5 6" nets="POWER_RESET /RESET"/></chip>
