@@ -383,7 +383,7 @@ static BpWord probe_program(const BpFormula *expr, const Context *context)
                     8 * expr->field->size);
     case BP_FORMULA_PC:
         if (context->in.no_instruction)
-            return BP_WORD(G_MAXUINT16 + 1);
+            return note(context, "pc", BP_WORD(G_MAXUINT16 + 1), 17);
         if (context->in.moment_only)
             return moment->cycle->cpu.cause.activity ? note(context, "pc", BP_WORD(moment->instruction.address), 16)
                                                      : BP_WORD_X;

@@ -94,7 +94,9 @@ void bp_watch_miss(BpWatchers *watchers, BpWatch *watch, const BpStatement *stat
     if (watch->last_miss == watch->totals.n_events)
         return;
     watch->last_miss = watch->totals.n_events;
-    if (failed && watchers->cycle.cpu.kind != BP_CYCLE_IDLE && watchers->cycle.cpu.cause.activity != BP_ACTIVITY_NONE)
+    const BpCycle *last = &watchers->cycle.cpu;
+    if (failed && last->kind != BP_CYCLE_IDLE && last->cause.activity != BP_ACTIVITY_NONE &&
+        last->cause.activity != BP_ACTIVITY_INTERRUPT)
         count_offender(watch, watchers->follower.instruction);
     if (!count_miss(watchers, watch, failed))
         return;

@@ -21,6 +21,14 @@ static void free_watch(gpointer data)
     g_free(watch);
 }
 
+/* `write ... if pc == X` asks for the instruction at X, which has not begun when an interrupt comes before it. A bare
+ * condition, such as `always pc < 8000`, asks where the program is, and so does one about an acknowledge. */
+static gboolean is_access_by_interrupt(const BpWatch *watch, const BpCycle *cycle)
+{
+    return cycle->cause.activity == BP_ACTIVITY_INTERRUPT && cycle->kind != BP_CYCLE_ACKNOWLEDGE &&
+           watch->condition == watch->awaited.event.condition;
+}
+
 void bp_watchers_add_moment(BpWatchers *watchers, BpFormulaInputs *inputs)
 {
     const BpProgramFollower *follower = &watchers->follower;
@@ -34,6 +42,7 @@ void bp_watchers_add_moment(BpWatchers *watchers, BpFormulaInputs *inputs)
     };
     inputs->moment = &watchers->moment;
     inputs->moment_only = watchers->running;
+    inputs->no_instruction = at_cycle && is_access_by_interrupt(watchers->acting, &watchers->cycle.cpu);
 }
 
 static BpLevel test(BpWatchers *watchers, BpWatch *watch)
@@ -43,10 +52,6 @@ static BpLevel test(BpWatchers *watchers, BpWatch *watch)
     watchers->acting = watch;
     BpFormulaInputs inputs = bp_runner_inputs(watchers->runner);
     inputs.variables = watch->owner ? watch->variables : inputs.variables;
-    /* `write ... if pc == X` asks for the instruction at X, which has not begun when an interrupt comes before it. */
-    const BpCycle *cycle = &watchers->cycle.cpu;
-    inputs.no_instruction = watch->awaited.event.kinds && watch->condition == watch->awaited.event.condition &&
-                            cycle->cause.activity == BP_ACTIVITY_INTERRUPT && bp_cycle_kind_writes(cycle->kind);
     BpLevel truth = bp_word_truth(bp_formula_eval_on(watch->condition, &inputs, NULL));
     watchers->acting = NULL;
     return truth;

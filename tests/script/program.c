@@ -211,19 +211,30 @@ static void test_halted(void)
     }
 }
 
-/* An IRQ stacks all 12 bytes of a 6809's registers. The program waits for it in the branch at F827, which writes
- * nothing. */
+/* An IRQ stacks all 12 bytes of a 6809's registers, and reads a vector of two. The program waits for it in the branch
+ * at F827, which does neither. */
 static void test_interrupt_is_no_instruction(void)
 {
-    const char *script = "boot; wait until execute F827; let own = 0; let others = 0; let asked = 0;"
+    const char *board = bp_test_source("tests/commands/xref/banked.xml");
+    const char *script = "boot; wait until execute F827; let own = 0; let pushed = 0; let vector = 0;"
                          "whenever write if pc == F827; let own = own + 1; done;"
-                         "whenever write if pc == F827 and peek(0) == 0; let own = own + 1; done;"
-                         "whenever write if pc > FFFF; let others = others + 1; done;"
-                         "whenever read FFF8 if pc == F827; let asked = 1; done;"
-                         "close RING; wait until execute F860; print own, others, asked";
-    const BpTestRun *run = bp_test_run("run", bp_test_source("tests/commands/xref/banked.xml"), "-e", script);
+                         "whenever write if pc == F827 and peek(0) == peek(0); let own = own + 1; done;"
+                         "whenever write; if pc == F827; let own = own + 1; done; done;"
+                         "whenever read FFF8..FFF9 if pc == F827; let own = own + 1; done;"
+                         "whenever write if pc > FFFF; expect pc > FFFF; let pushed = pushed + 1; done;"
+                         "whenever read FFF8..FFF9 if pc > FFFF; let vector = vector + 1; done;"
+                         "always pc <= FFFF; close RING; wait until execute F860; print own, pushed, vector";
+    const BpTestRun *run = bp_test_run("run", board, "-e", script);
     bp_assert_status(run, 0);
-    g_assert_cmpstr(run->out, ==, "0 C 1\n");
+    g_assert_cmpstr(run->out, ==, "0 C 2\n");
+
+    const char *claims = bp_test_write(NULL, "pushes.claims",
+                                       "claim \"A\"\nboot; wait until execute F827; whenever write expect pc == F827;"
+                                       "close RING; wait until execute F860\nend\n");
+    run = bp_test_run("check", board, claims);
+    bp_assert_contains(run->out, "by an interrupt at 1:F827; pc was 10000");
+    bp_assert_contains(run->out, "12 events, false at 12");
+    bp_assert_lacks(run->out, "by instruction");
 }
 
 static void test_include(void)
