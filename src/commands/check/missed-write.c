@@ -1,5 +1,6 @@
 #include "commands/check/missed-write.h"
 
+#include "bench/datapath.h"
 #include "commands/why/why.h"
 
 static const BpReason *strobes_of(const BpReason *response)
@@ -10,12 +11,12 @@ static const BpReason *strobes_of(const BpReason *response)
     return NULL;
 }
 
-/* The chip that was asked about, if it ignored the write; or else the one whose contents were looked at. */
-static const BpComponent *find_chip(const BpChain *chain)
+/* The response of the chip that was asked about, if it ignored the write; or else the contents that were looked at. */
+static const BpReason *find_suspect(const BpChain *chain)
 {
     const BpReason *first = chain->roots->len ? g_ptr_array_index(chain->roots, 0) : NULL;
     if (chain->at_cycle && bp_cycle_kind_writes(chain->cycle.cpu.kind))
-        return first && first->kind == BP_REASON_RESPONSE && first->level == BP_LOW ? first->component : NULL;
+        return first && first->kind == BP_REASON_RESPONSE && first->level == BP_LOW ? first : NULL;
     g_autoptr(GPtrArray) reasons = bp_chain_walk(chain);
     for (guint i = 0; i < reasons->len; i++) {
         const BpReason *reason = g_ptr_array_index(reasons, i);
@@ -23,7 +24,7 @@ static const BpComponent *find_chip(const BpChain *chain)
             continue;
         gboolean is_read = !chain->at_cycle || bp_cycle_responder(&chain->cycle, reason->component);
         if (is_read)
-            return reason->component;
+            return reason;
     }
     return NULL;
 }
@@ -55,9 +56,40 @@ static gboolean misses_chip(const BpFormula *formula, const BpComponent *chip, c
     return g_ptr_array_find(chips, chip, NULL);
 }
 
+static gboolean reads_it_back(const BpCase *failed, const BpCycle *write, const BpBench *start)
+{
+    const BpStatement *read = failed->culprit;
+    return read->action == BP_DO_CYCLE && read->value &&
+           bp_formula_eval(read->value, start, failed->variables, NULL).value == write->data;
+}
+
+/* The case does not say which chip it wrote to, only whose contents it looked at. Every other chip on the board also
+ * ignored the write, so this one is to blame only if there is reason to think that the write was for it. */
+static gboolean was_meant_for(const BpReason *stored, const BpBusCycle *write, const BpCase *failed,
+                              const BpChain *chain, const BpBench *start)
+{
+    gboolean reads = chain->at_cycle;
+    if (reads && chain->cycle.cpu.address == write->cpu.address &&
+        (chain->cycle.cpu.kind == BP_CYCLE_IN) == (write->cpu.kind == BP_CYCLE_OUT))
+        return TRUE;
+    gboolean has_stored = stored->storing || stored->overtaken;
+    gboolean went_elsewhere = write->n_responders > 0;
+    BpDatapath *datapath = bp_datapath_new(chain->board);
+    BpCellPaths paths = datapath->cells[stored->cell];
+    bp_datapath_unref(datapath);
+    /* It is a counter or a stage of a pipeline, unless it sits on the data bus and its clock is dead. */
+    if (!paths.strobes && !reads)
+        return paths.takes_data && !has_stored && !went_elsewhere;
+    return !went_elsewhere || (!has_stored && (!reads || reads_it_back(failed, &write->cpu, start)));
+}
+
 static char *describe(const BpChain *chain, const BpReason *strobes)
 {
-    g_autofree char *write = bp_cycle_statement(&chain->cycle.cpu);
+    /* An 8080 repeats a port's number on the upper address lines. */
+    BpCycle cycle = chain->cycle.cpu;
+    if (cycle.kind == BP_CYCLE_OUT && cycle.address >> 8 == (cycle.address & 0xFF))
+        cycle.address &= 0xFF;
+    g_autofree char *write = bp_cycle_statement(&cycle);
     GString *text = g_string_new(NULL);
     g_string_printf(text, "%s did not take \"%s\"", strobes->component->ref, write);
     for (guint i = 0; i < strobes->causes->len; i++) {
@@ -75,14 +107,15 @@ static char *describe(const BpChain *chain, const BpReason *strobes)
 
 BpChain *bp_find_missed_write(const BpCase *failed, const BpChain *chain, const BpBench *start, char **sentence)
 {
-    const BpComponent *chip = failed->culprit ? find_chip(chain) : NULL;
+    const BpReason *suspect = failed->culprit ? find_suspect(chain) : NULL;
+    const BpComponent *chip = suspect ? suspect->component : NULL;
     const BpStatement *write = chip ? find_write(failed, chain, start) : NULL;
     gboolean in_write = chain->at_cycle && bp_cycle_kind_writes(chain->cycle.cpu.kind);
     if (!write || (in_write && !misses_chip(failed->culprit->expr, chip, &chain->cycle)))
         return NULL;
     g_autoptr(BpChain) own = bp_why_response(failed, start, write, chip);
     const BpReason *strobes = own->roots->len && own->at_cycle ? strobes_of(g_ptr_array_index(own->roots, 0)) : NULL;
-    if (!strobes || !strobes->causes->len)
+    if (!strobes || !strobes->causes->len || (!in_write && !was_meant_for(suspect, &own->cycle, failed, chain, start)))
         return NULL;
     *sentence = describe(own, strobes);
     return g_steal_pointer(&own);

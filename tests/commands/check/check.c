@@ -215,6 +215,42 @@ static void test_a_write_that_was_not_taken(void)
     bp_assert_lacks(assert_verdict("w 2000 5; w 8000 6; r 2000 6", "REFUTED", "the data was 05")->out, "\"w 2000");
 }
 
+static void test_a_write_that_was_for_another_chip(void)
+{
+    const char *const bodies[] = {
+        "out 0 5; wait 1us; expect level(T0..T3) > F",  /* a counter that runs by itself */
+        "w 8000 5; wait 1us; expect level(T0..T3) > F", /* the same, though nobody took the write */
+        "out 0 5; w 2000 6; wait 1us; expect Q0..Q7 6", /* the latch took its own write */
+        "w 2000 5; out 0 5; r 2001 5",                  /* and so did the RAM */
+        "out 0 1; r 2000 5"};                           /* the read is not after what was written */
+    for (guint i = 0; i < G_N_ELEMENTS(bodies); i++)
+        bp_assert_lacks(assert_verdict(bodies[i], "REFUTED", "There, ")->out, "did not take");
+    assert_verdict("w 4000 5; r 2000 5", "REFUTED", "RAM did not take \"w 4000 05\"");
+    assert_verdict("out 0 3; out 3 5; wait 1us; expect Q0..Q7 5", "REFUTED", "LATCH did not take \"out 03 05\"");
+}
+
+static const char *check_flip_flop(const char *inputs, const char *body)
+{
+    const char *board = bp_test_write(
+        NULL, "flip-flop.xml",
+        bp_test_printf("<board format='1' partial='yes'><clock net='TICK' frequency='5MHz'/>"
+                       "<chip ref='CPU' part='8080'><wire pins='D0' nets='D0'/></chip>"
+                       "<chip ref='U1' part='74LS74'><wire pins='1..5' nets='VCC %s VCC Q'/></chip></board>",
+                       inputs));
+    const BpTestRun *run = bp_test_run("check", board, claim_file(body));
+    bp_assert_contains(run->out, "REFUTED");
+    return run->out;
+}
+
+/* One on the data bus whose clock is dead is to blame. One that the CPU's data cannot reach is not. */
+static void test_registers_that_no_write_clocks(void)
+{
+    const char *body = "out 5 1; wait 1us; expect Q 1";
+    bp_assert_contains(check_flip_flop("D0 GND", body), "U1 did not take \"out 05 01\"");
+    bp_assert_lacks(check_flip_flop("VCC GND", body), "did not take");
+    bp_assert_lacks(check_flip_flop("GND TICK", body), "did not take");
+}
+
 /* The patch mends the data input of a RAM that a flip-flop has since copied, which is too far back for a chain. */
 static void test_patches_found_by_trial(void)
 {
@@ -258,6 +294,8 @@ int main(int argc, char **argv)
     g_test_add_func("/check/evidence", test_evidence_can_be_run_again);
     g_test_add_func("/check/markdown", test_markdown_keeps_text_as_text);
     g_test_add_func("/check/rests-on", test_rests_on_every_case);
+    g_test_add_func("/check/write-for-another-chip", test_a_write_that_was_for_another_chip);
+    g_test_add_func("/check/unclocked-registers", test_registers_that_no_write_clocks);
     g_test_add_func("/check/try-patches", test_patches_found_by_trial);
     g_test_add_func("/check/rests-on-shards", test_shards_keep_what_they_rest_on);
     g_test_add_func("/check/nothing-examined", test_nothing_examined_is_undecided);
