@@ -76,9 +76,12 @@ static void find_provenance(BpVerdictReport *report, BpChain *chain, const BpBoa
 static void describe_provenance(BpVerdictReport *report, const BpProvenance *provenance)
 {
     report->rests_on = bp_provenance_text(provenance);
-    report->named = g_ptr_array_new();
-    g_ptr_array_extend(report->named, provenance->patches, NULL, NULL);
+    bp_provenance_merge(&report->named, provenance);
     report->inferred = provenance->inferred->len || provenance->wholly_inferred;
+    /* A journal keeps the lists, and not the basis. */
+    report->named.basis = report->inferred          ? BP_BASIS_INFERRED
+                          : provenance->tabled->len ? BP_BASIS_TABLE
+                                                    : BP_BASIS_DRAWING;
 }
 
 static gboolean is_cpu_net(const BpBoard *board, BpNetId id)
@@ -190,6 +193,7 @@ gboolean bp_gather_evidence(BpVerdictReport *report, const BpTrial *trial, const
 {
     const BpCase *deciding = &report->tally.firsts[report->verdict];
     report->start = variant->state;
+    bp_provenance_init(&report->named);
     if (deciding->script && deciding->script->uses_program) {
         report->script = bp_script_write_case(deciding->script, deciding->variables, deciding->culprit, "\n");
         describe_provenance(report, &report->provenance);

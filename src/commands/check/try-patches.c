@@ -6,7 +6,7 @@
 
 static gboolean has_name(GPtrArray *names, const char *name)
 {
-    return names && g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
+    return g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
 }
 
 /* The names, without that one. They are borrowed. */
@@ -52,7 +52,7 @@ void bp_try_patches(BpVerdictReport *report, BpBoardVariants *variants, const Bp
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < patches->len; i++) {
         const BpPatch *patch = g_ptr_array_index(patches, i);
-        if (patch->on && !has_name(report->named, patch->name) && !has_name(names, patch->name))
+        if (patch->on && !has_name(report->named.patches, patch->name) && !has_name(names, patch->name))
             g_ptr_array_add(names, (gpointer)patch->name);
     }
     bp_names_sort(names);
@@ -62,4 +62,6 @@ void bp_try_patches(BpVerdictReport *report, BpBoardVariants *variants, const Bp
         try_without(report, variants, g_ptr_array_index(names, i), options);
     if (report->needed->len)
         extend_rests_on(report);
+    g_ptr_array_extend(report->named.patches, report->needed, NULL, NULL);
+    bp_names_sort(report->named.patches);
 }

@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/markdown.h"
 #include "commands/check/run-report.h"
+#include "commands/why/chain-report.h"
 
 #include <string.h>
 
@@ -22,7 +23,7 @@ void bp_verdict_report_clear(BpVerdictReport *report)
     g_free(report->command);
     g_clear_pointer(&report->runs, g_array_unref);
     g_clear_pointer(&report->sums, g_array_unref);
-    g_clear_pointer(&report->named, g_ptr_array_unref);
+    bp_provenance_clear(&report->named);
     g_clear_pointer(&report->needed, g_ptr_array_unref);
     g_clear_pointer(&report->untried, g_ptr_array_unref);
 }
@@ -141,16 +142,6 @@ void bp_verdict_print(const BpVerdictReport *report, gboolean brief, FILE *strea
         fprintf(stream, INDENT "Waveform: gtkwave %s\n", report->waveform);
 }
 
-static void add_names(JsonBuilder *json, const char *member, const GPtrArray *names)
-{
-    if (!names)
-        return;
-    bp_json_begin_array(json, member);
-    for (guint i = 0; i < names->len; i++)
-        bp_json_add_string(json, NULL, g_ptr_array_index(names, i));
-    json_builder_end_array(json);
-}
-
 void bp_verdict_add_json(const BpVerdictReport *report, JsonBuilder *json)
 {
     bp_json_begin_object(json, NULL);
@@ -177,8 +168,11 @@ void bp_verdict_add_json(const BpVerdictReport *report, JsonBuilder *json)
     bp_json_add_string(json, "rests_on", report->rests_on);
     bp_json_add_boolean(json, "inferred", report->inferred);
     bp_json_add_string(json, "waveform", report->waveform);
-    add_names(json, "found_by_trial", report->needed);
-    add_names(json, "untried", report->untried);
+    bp_provenance_add_json(&report->named, "provenance", json);
+    if (report->needed) {
+        bp_json_add_strings(json, "found_by_trial", report->needed);
+        bp_json_add_strings(json, "untried", report->untried);
+    }
     bp_runs_add_json(report, json);
     json_builder_end_object(json);
 }

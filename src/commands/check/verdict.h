@@ -28,11 +28,11 @@ typedef struct {
     gboolean fast;          /* as in BpTrialOptions */
     gboolean wants_diagram; /* otherwise a run is not repeated for one */
     const char *start;      /* the saved state that the cases start from, or NULL; it is borrowed */
-    GArray *runs; /* BpRunAccount: of the scripts that watch a run; one that has no totals is to be passed over */
-    GArray *sums; /* likewise: of all the cases of each script that has a `for`, where `runs` has one at most */
-    /* Names of patches (const char *), or NULL: those that the chains name; and, if the others were tried, those
-     * without which the verdict changes, and those without which the claim cannot be run. */
-    GPtrArray *named;
+    GArray *runs;       /* BpRunAccount: of the scripts that watch a run; one that has no totals is to be passed over */
+    GArray *sums;       /* likewise: of all the cases of each script that has a `for`, where `runs` has one at most */
+    BpProvenance named; /* all that `rests_on` stands for, which cuts long lists short */
+    /* Names of patches (const char *), or NULL unless those that no chain names were tried: those without which the
+     * verdict changes, and those without which the claim cannot be run. */
     GPtrArray *needed;
     GPtrArray *untried;
 } BpVerdictReport;

@@ -159,7 +159,7 @@ static void add_difference(const BpTraceOutcome *outcome, JsonBuilder *json)
         bp_json_begin_object(json, "why");
         bp_json_add_string(json, "cycle", cycle->str);
         bp_chain_add_json(outcome->cause->chain, json);
-        bp_provenance_add_json(&outcome->cause->chain->provenance, json);
+        bp_provenance_add_json(&outcome->cause->chain->provenance, "rests_on", json);
         json_builder_end_object(json);
     }
     json_builder_end_object(json);

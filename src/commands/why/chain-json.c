@@ -133,9 +133,9 @@ void bp_chain_add_json(const BpChain *chain, JsonBuilder *json)
     json_builder_end_array(json);
 }
 
-void bp_provenance_add_json(const BpProvenance *provenance, JsonBuilder *json)
+void bp_provenance_add_json(const BpProvenance *provenance, const char *member, JsonBuilder *json)
 {
-    bp_json_begin_object(json, "rests_on");
+    bp_json_begin_object(json, member);
     bp_json_add_string(json, "basis", bp_basis_name(provenance->basis));
     bp_json_add_boolean(json, "wholly_inferred", provenance->wholly_inferred);
     bp_json_add_strings(json, "inferred", provenance->inferred);

@@ -20,6 +20,6 @@ char *bp_chain_heading(const BpChain *chain);
 /* "inferred wiring (U3, U4); patch ic2-data-pin", or NULL if the chain rests on drawings alone. The caller frees it. */
 char *bp_provenance_text(const BpProvenance *provenance);
 
-/* These add members to the object being built: "roots", "reasons" and "storings"; "rests_on". */
+/* These add members to the object being built: "roots", "reasons" and "storings"; `member`. */
 void bp_chain_add_json(const BpChain *chain, JsonBuilder *json);
-void bp_provenance_add_json(const BpProvenance *provenance, JsonBuilder *json);
+void bp_provenance_add_json(const BpProvenance *provenance, const char *member, JsonBuilder *json);

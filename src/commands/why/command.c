@@ -53,7 +53,7 @@ static void print_chain(const BpChain *chain, JsonBuilder *json)
         bp_json_add_double(json, "time_ns", (double)chain->time / BP_NS);
         bp_json_add_string(json, "cycle", cycle->len ? cycle->str : NULL);
         bp_chain_add_json(chain, json);
-        bp_provenance_add_json(&chain->provenance, json);
+        bp_provenance_add_json(&chain->provenance, "rests_on", json);
         bp_json_add_strings(json, "undecided_because", causes);
         bp_json_print(json, stdout);
         return;

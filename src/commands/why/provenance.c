@@ -280,6 +280,7 @@ static void add_names(GPtrArray *names, const GPtrArray *more)
 void bp_provenance_merge(BpProvenance *provenance, const BpProvenance *more)
 {
     provenance->basis = MAX(provenance->basis, more->basis);
+    provenance->wholly_inferred |= more->wholly_inferred;
     add_names(provenance->inferred, more->inferred);
     add_names(provenance->tabled, more->tabled);
     add_names(provenance->ideal, more->ideal);

@@ -251,6 +251,12 @@ static void test_registers_that_no_write_clocks(void)
     bp_assert_lacks(check_flip_flop("GND TICK", body), "did not take");
 }
 
+static const char *compact(const char *json)
+{
+    g_auto(GStrv) words = g_strsplit_set(json, " \n", -1);
+    return bp_test_keep(g_strjoinv("", words));
+}
+
 /* The patch mends the data input of a RAM that a flip-flop has since copied, which is too far back for a chain. */
 static void test_patches_found_by_trial(void)
 {
@@ -275,7 +281,29 @@ static void test_patches_found_by_trial(void)
     bp_assert_contains(run->out, bp_test_printf("%sHOLDS B", report));
     g_assert_true(g_str_has_suffix(run->out, report));
     g_assert_cmpstr(run->err, ==, "");
-    bp_assert_contains(bp_test_run("check", board, claims, "--try-patches", "--json")->out, "found_by_trial");
+    const char *json = compact(bp_test_run("check", board, claims, "--try-patches", "--json")->out);
+    bp_assert_contains(json, "\"patches\":[\"input\"]},\"found_by_trial\":[\"input\"],\"untried\":[\"twice\"]");
+}
+
+/* Each of ten patches adds an inferred inverter to a row. */
+static void test_json_has_whole_lists(void)
+{
+    g_autoptr(GString) text = g_string_new("<board format='1' basis='drawing' partial='yes'>");
+    for (guint i = 0; i < 10; i++)
+        g_string_append_printf(
+            text,
+            "<patch name='p%u' default='on' why='A test.'><chip ref='U%u' part='74LS04' basis='inferred'>"
+            "<wire pins='1 2' nets='N%u N%u'/></chip></patch>",
+            i, i, i, i + 1);
+    const char *board = bp_test_write(NULL, "row.xml", g_string_append(text, "</board>")->str);
+    const BpTestRun *run = bp_test_run("check", board, claim_file("set N0 1; wait 1us; expect N10 1"), "--json");
+    bp_assert_status(run, 0);
+    bp_assert_contains(run->out, "patches p0, p1, p2, p3, p4, p5, p6, p7 and 2 more");
+    g_autoptr(GString) json = g_string_new(compact(run->out));
+    g_string_replace(json, "\"", "", 0);
+    bp_assert_contains(json->str, "provenance:{basis:inferred,");
+    bp_assert_contains(json->str, "patches:[p0,p1,p2,p3,p4,p5,p6,p7,p8,p9]");
+    bp_assert_contains(json->str, "U0,U1,U2,U3,U4,U5,U6,U7,U8,U9]");
 }
 
 int main(int argc, char **argv)
@@ -296,6 +324,7 @@ int main(int argc, char **argv)
     g_test_add_func("/check/rests-on", test_rests_on_every_case);
     g_test_add_func("/check/write-for-another-chip", test_a_write_that_was_for_another_chip);
     g_test_add_func("/check/unclocked-registers", test_registers_that_no_write_clocks);
+    g_test_add_func("/check/whole-lists", test_json_has_whole_lists);
     g_test_add_func("/check/try-patches", test_patches_found_by_trial);
     g_test_add_func("/check/rests-on-shards", test_shards_keep_what_they_rest_on);
     g_test_add_func("/check/nothing-examined", test_nothing_examined_is_undecided);
