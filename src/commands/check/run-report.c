@@ -88,9 +88,15 @@ char *bp_runs_text(const BpVerdictReport *report)
         else
             g_string_append(text, report->tally.n_runs > report->runs->len ? "One case ran " : "Ran ");
         append_length(text, run->length);
-        g_string_append_printf(text, "%s from %s%s, with ", run->n_summed > 1 ? " in all," : "",
-                               report->start ? report->start : "power-on",
-                               run->compiled ? " on the compiled engine" : "");
+        const char *start = report->start ? report->start : "power-on";
+        if (run->n_summed)
+            g_string_append_printf(text, "%s after the last \"for\", which was reached from %s",
+                                   run->n_summed > 1 ? " in all" : "", start);
+        else
+            g_string_append_printf(text, " from %s", start);
+        if (run->compiled)
+            g_string_append(text, run->n_summed ? ", on the compiled engine" : " on the compiled engine");
+        g_string_append(text, ", with ");
         append_count(text, run->n_instructions, "instruction");
         if (run->n_resets)
             append_count(g_string_append(text, " and "), run->n_resets, "reset");

@@ -61,7 +61,7 @@ static void test_several_runs(void)
         "wait 310us\nalso\n"
         "boot; wait until execute bump; for n in 1 2; whenever write double expect pc == back; wait 62us";
     const char *out = judge(&counter, "refuted", body);
-    bp_assert_contains(out, "Script 1: 4 cases ran 1.24 ms in all");
+    bp_assert_contains(out, "Script 1: 4 cases ran 1.24 ms in all after the last \"for\"");
     bp_assert_contains(out, "whenever write count: 40 events, false at 6\n        by instruction: F809 (6)");
     bp_assert_contains(out, "Script 2: 2 cases ran 0.124 ms in all");
     bp_assert_contains(out, "whenever write double: 4 events");
