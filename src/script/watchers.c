@@ -21,6 +21,14 @@ static void free_watch(gpointer data)
     g_free(watch);
 }
 
+/* `write ... if pc == X` asks for the instruction at X, which has not begun when an interrupt comes before it. A bare
+ * condition, such as `always pc < 8000`, asks where the program is, and so does one about an acknowledge. */
+static gboolean is_access_by_interrupt(const BpWatch *watch, const BpCycle *cycle)
+{
+    return cycle->cause.activity == BP_ACTIVITY_INTERRUPT && cycle->kind != BP_CYCLE_ACKNOWLEDGE &&
+           watch->condition == watch->awaited.event.condition;
+}
+
 void bp_watchers_add_moment(BpWatchers *watchers, BpFormulaInputs *inputs)
 {
     const BpProgramFollower *follower = &watchers->follower;
@@ -34,6 +42,7 @@ void bp_watchers_add_moment(BpWatchers *watchers, BpFormulaInputs *inputs)
     };
     inputs->moment = &watchers->moment;
     inputs->moment_only = watchers->running;
+    inputs->no_instruction = at_cycle && is_access_by_interrupt(watchers->acting, &watchers->cycle.cpu);
 }
 
 static BpLevel test(BpWatchers *watchers, BpWatch *watch)

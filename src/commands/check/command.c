@@ -41,6 +41,8 @@ typedef struct {
     gboolean markdown;
     gboolean case_by_case;
     gboolean fast;
+    gboolean try_patches;
+    BpBoardVariants *unpatched; /* for that */
     BpSharing sharing;
     GPtrArray *paths;  /* of the claims files, one for each operand after the board */
     GArray *entries;   /* Entry */
@@ -195,6 +197,7 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
     BpTally tallies[N_CORNERS] = {0};
     BpProvenance provenances[N_CORNERS];
     GArray *runs[N_CORNERS];
+    GArray *sums[N_CORNERS];
     BpProgress progress = {0};
     gboolean complete = TRUE;
     *report = (BpVerdictReport){
@@ -203,10 +206,12 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
         const BpBoardVariant *variant = entry->variants[corner];
         bp_provenance_init(&provenances[corner]);
         runs[corner] = bp_verdict_runs_new(entry->claim->parts->len);
+        sums[corner] = bp_verdict_runs_new(entry->claim->parts->len);
         if (variant && variant->status == BP_BENCH_DONE) {
             Watcher watcher = {{check->call->board.n_threads, variant->findings, show_progress, check->sharing.journal,
                                 entry->numbers[corner], &provenances[corner], check->case_by_case,
-                                &g_array_index(runs[corner], BpRunAccount, 0), check->fast},
+                                &g_array_index(runs[corner], BpRunAccount, 0), check->fast,
+                                &g_array_index(sums[corner], BpRunAccount, 0)},
                                &progress,
                                entry->claim};
             complete &= bp_trial_run(entry->trials[corner], variant->start, &watcher.options, &tallies[corner]);
@@ -224,11 +229,13 @@ static gboolean judge(const Check *check, const Entry *entry, BpVerdictReport *r
     report->wants_diagram = !check->brief && !check->markdown && !check->json;
     report->fast = check->fast;
     report->runs = runs[report->corner];
+    report->sums = sums[report->corner];
     report->board = entry->variants[report->corner]->board;
     for (BpCorner corner = BP_CORNER_MIN; corner <= BP_CORNER_MAX; corner++) {
         if (corner != report->corner) {
             bp_provenance_clear(&provenances[corner]);
             g_array_unref(runs[corner]);
+            g_array_unref(sums[corner]);
         }
     }
     return complete;
@@ -306,6 +313,10 @@ static BpExit check_entry(const Check *check, const Entry *entry, gboolean first
         return BP_EXIT_ERROR;
     if (!bp_gather_evidence(&report, entry->trials[report.corner], entry->variants[report.corner], stem, error))
         return BP_EXIT_ERROR;
+    BpTrialOptions plain = {
+        .n_threads = check->call->board.n_threads, .case_by_case = check->case_by_case, .fast = check->fast};
+    if (check->unpatched)
+        bp_try_patches(&report, check->unpatched, &plain);
     if (check->json) {
         bp_verdict_add_json(&report, check->json);
     } else if (check->markdown) {
@@ -332,6 +343,10 @@ static BpExit check_all(Check *check, GError **error)
     g_array_set_clear_func(entries, clear_entry);
     if (!variants || !prepare(check, variants, claims, error) ||
         !open_journal(check, bp_board_variants_first(variants)->board, error))
+        return BP_EXIT_ERROR;
+    g_autoptr(BpBoardVariants) unpatched = check->unpatched =
+        check->try_patches ? bp_board_variants_new(check->call, check->state, error) : NULL;
+    if (check->try_patches && !unpatched)
         return BP_EXIT_ERROR;
 
     if (json)
@@ -367,6 +382,8 @@ static BpExit run(BpCall *call, GError **error)
         {"markdown", 0, 0, G_OPTION_ARG_NONE, &check.markdown, "Report as a Markdown table", NULL},
         {"case-by-case", 0, 0, G_OPTION_ARG_NONE, &check.case_by_case, "Run every case, and prove no range at once",
          NULL},
+        {"try-patches", 0, 0, G_OPTION_ARG_NONE, &check.try_patches,
+         "Find more patches that a verdict rests on, by leaving each out", NULL},
         {"symbols", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &check.label_files, "Let the claims use this file's labels",
          "FILE"},
         {"resume", 0, 0, G_OPTION_ARG_FILENAME, &check.state, "Start from this saved state, and not from power-on",

@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/markdown.h"
 #include "commands/check/run-report.h"
+#include "commands/why/chain-report.h"
 
 #include <string.h>
 
@@ -21,6 +22,10 @@ void bp_verdict_report_clear(BpVerdictReport *report)
     g_free(report->waveform);
     g_free(report->command);
     g_clear_pointer(&report->runs, g_array_unref);
+    g_clear_pointer(&report->sums, g_array_unref);
+    bp_provenance_clear(&report->named);
+    g_clear_pointer(&report->needed, g_ptr_array_unref);
+    g_clear_pointer(&report->untried, g_ptr_array_unref);
 }
 
 GArray *bp_verdict_runs_new(guint count)
@@ -128,8 +133,11 @@ void bp_verdict_print(const BpVerdictReport *report, gboolean brief, FILE *strea
         fputs(report->chain ? INDENT "Why:\n" : "", stream);
         print_indented(report->chain, INDENT INDENT, stream);
     }
-    if (report->rests_on && (!brief || report->inferred))
+    if (report->rests_on && (!brief || report->inferred || report->needed))
         fprintf(stream, INDENT "Rests on %s.\n", report->rests_on);
+    for (guint i = 0; report->untried && i < report->untried->len; i++)
+        fprintf(stream, "%s%s%s", i ? ", " : INDENT "It cannot be run without ",
+                (const char *)g_ptr_array_index(report->untried, i), i + 1 < report->untried->len ? "" : ".\n");
     if (report->waveform && !brief)
         fprintf(stream, INDENT "Waveform: gtkwave %s\n", report->waveform);
 }
@@ -160,6 +168,11 @@ void bp_verdict_add_json(const BpVerdictReport *report, JsonBuilder *json)
     bp_json_add_string(json, "rests_on", report->rests_on);
     bp_json_add_boolean(json, "inferred", report->inferred);
     bp_json_add_string(json, "waveform", report->waveform);
+    bp_provenance_add_json(&report->named, "provenance", json);
+    if (report->needed) {
+        bp_json_add_strings(json, "found_by_trial", report->needed);
+        bp_json_add_strings(json, "untried", report->untried);
+    }
     bp_runs_add_json(report, json);
     json_builder_end_object(json);
 }

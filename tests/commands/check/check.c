@@ -215,6 +215,97 @@ static void test_a_write_that_was_not_taken(void)
     bp_assert_lacks(assert_verdict("w 2000 5; w 8000 6; r 2000 6", "REFUTED", "the data was 05")->out, "\"w 2000");
 }
 
+static void test_a_write_that_was_for_another_chip(void)
+{
+    const char *const bodies[] = {
+        "out 0 5; wait 1us; expect level(T0..T3) > F",  /* a counter that runs by itself */
+        "w 8000 5; wait 1us; expect level(T0..T3) > F", /* the same, though nobody took the write */
+        "out 0 5; w 2000 6; wait 1us; expect Q0..Q7 6", /* the latch took its own write */
+        "w 2000 5; out 0 5; r 2001 5",                  /* and so did the RAM */
+        "out 0 1; r 2000 5"};                           /* the read is not after what was written */
+    for (guint i = 0; i < G_N_ELEMENTS(bodies); i++)
+        bp_assert_lacks(assert_verdict(bodies[i], "REFUTED", "There, ")->out, "did not take");
+    assert_verdict("w 4000 5; r 2000 5", "REFUTED", "RAM did not take \"w 4000 05\"");
+    assert_verdict("out 0 3; out 3 5; wait 1us; expect Q0..Q7 5", "REFUTED", "LATCH did not take \"out 03 05\"");
+}
+
+static const char *check_flip_flop(const char *inputs, const char *body)
+{
+    const char *board = bp_test_write(
+        NULL, "flip-flop.xml",
+        bp_test_printf("<board format='1' partial='yes'><clock net='TICK' frequency='5MHz'/>"
+                       "<chip ref='CPU' part='8080'><wire pins='D0' nets='D0'/></chip>"
+                       "<chip ref='U1' part='74LS74'><wire pins='1..5' nets='VCC %s VCC Q'/></chip></board>",
+                       inputs));
+    const BpTestRun *run = bp_test_run("check", board, claim_file(body));
+    bp_assert_contains(run->out, "REFUTED");
+    return run->out;
+}
+
+/* One on the data bus whose clock is dead is to blame. One that the CPU's data cannot reach is not. */
+static void test_registers_that_no_write_clocks(void)
+{
+    const char *body = "out 5 1; wait 1us; expect Q 1";
+    bp_assert_contains(check_flip_flop("D0 GND", body), "U1 did not take \"out 05 01\"");
+    bp_assert_lacks(check_flip_flop("VCC GND", body), "did not take");
+    bp_assert_lacks(check_flip_flop("GND TICK", body), "did not take");
+}
+
+static const char *compact(const char *json)
+{
+    g_auto(GStrv) words = g_strsplit_set(json, " \n", -1);
+    return bp_test_keep(g_strjoinv("", words));
+}
+
+/* The patch mends the data input of a RAM that a flip-flop has since copied, which is too far back for a chain. */
+static void test_patches_found_by_trial(void)
+{
+    const char *board = bp_test_write(
+        NULL, "row.xml",
+        "<board format='1' basis='drawing' partial='yes'>"
+        "<chip ref='U1' part='2125'><wire pins='1..6 9..13' nets='GND'/><wire pins='7 14 15' nets='OUT /WE "
+        "VCC'/></chip>"
+        "<resistor ref='R1' ohms='1k' nets='OUT VCC'/>"
+        "<chip ref='U2' part='74LS74'><wire pins='1..5' nets='VCC OUT CLK VCC Q'/></chip>"
+        "<chip ref='U3' part='74LS04'><wire pins='1 2' nets='GND SPARE'/></chip>"
+        "<chip ref='U4' part='74LS04'><wire pins='1 2' nets='GND OTHER'/><wire pins='1' nets='VCC'/></chip>"
+        "<patch name='input' default='on' why='A test.'><rewire ref='U1' pins='15' nets='GND'/></patch>"
+        "<patch name='twice' default='on' why='A test.'><rewire ref='U4' pins='1' nets='VCC'/></patch>"
+        "<patch name='aside' default='on' why='A test.'><rewire ref='U3' pins='1' nets='VCC'/></patch></board>");
+    const char *script = "set CLK 0; set /WE 0; wait 1us; set /WE 1; wait 1us; set CLK 1; wait 1us; expect Q 0";
+    const char *claims = bp_test_write(
+        NULL, "row.claims", bp_test_printf("claim \"A\"\n%s\nend\nclaim \"B\"\nwith input\n%s\nend\n", script, script));
+    const BpTestRun *run = bp_test_run("check", board, claims, "--try-patches", "--brief");
+    bp_assert_status(run, 0);
+    const char *report = "    Rests on patch input (found by trial).\n    It cannot be run without twice.\n";
+    bp_assert_contains(run->out, bp_test_printf("%sHOLDS B", report));
+    g_assert_true(g_str_has_suffix(run->out, report));
+    g_assert_cmpstr(run->err, ==, "");
+    const char *json = compact(bp_test_run("check", board, claims, "--try-patches", "--json")->out);
+    bp_assert_contains(json, "\"patches\":[\"input\"]},\"found_by_trial\":[\"input\"],\"untried\":[\"twice\"]");
+}
+
+/* Each of ten patches adds an inferred inverter to a row. */
+static void test_json_has_whole_lists(void)
+{
+    g_autoptr(GString) text = g_string_new("<board format='1' basis='drawing' partial='yes'>");
+    for (guint i = 0; i < 10; i++)
+        g_string_append_printf(
+            text,
+            "<patch name='p%u' default='on' why='A test.'><chip ref='U%u' part='74LS04' basis='inferred'>"
+            "<wire pins='1 2' nets='N%u N%u'/></chip></patch>",
+            i, i, i, i + 1);
+    const char *board = bp_test_write(NULL, "row.xml", g_string_append(text, "</board>")->str);
+    const BpTestRun *run = bp_test_run("check", board, claim_file("set N0 1; wait 1us; expect N10 1"), "--json");
+    bp_assert_status(run, 0);
+    bp_assert_contains(run->out, "patches p0, p1, p2, p3, p4, p5, p6, p7 and 2 more");
+    g_autoptr(GString) json = g_string_new(compact(run->out));
+    g_string_replace(json, "\"", "", 0);
+    bp_assert_contains(json->str, "provenance:{basis:inferred,");
+    bp_assert_contains(json->str, "patches:[p0,p1,p2,p3,p4,p5,p6,p7,p8,p9]");
+    bp_assert_contains(json->str, "U0,U1,U2,U3,U4,U5,U6,U7,U8,U9]");
+}
+
 int main(int argc, char **argv)
 {
     bp_test_init(&argc, &argv);
@@ -231,6 +322,10 @@ int main(int argc, char **argv)
     g_test_add_func("/check/evidence", test_evidence_can_be_run_again);
     g_test_add_func("/check/markdown", test_markdown_keeps_text_as_text);
     g_test_add_func("/check/rests-on", test_rests_on_every_case);
+    g_test_add_func("/check/write-for-another-chip", test_a_write_that_was_for_another_chip);
+    g_test_add_func("/check/unclocked-registers", test_registers_that_no_write_clocks);
+    g_test_add_func("/check/whole-lists", test_json_has_whole_lists);
+    g_test_add_func("/check/try-patches", test_patches_found_by_trial);
     g_test_add_func("/check/rests-on-shards", test_shards_keep_what_they_rest_on);
     g_test_add_func("/check/nothing-examined", test_nothing_examined_is_undecided);
     g_test_add_func("/check/bystander", test_a_chip_that_cannot_respond);
