@@ -79,8 +79,9 @@ static void carry_cause(BpCodec *codec, BpCycleCause *cause)
     bp_codec_enter(codec, "cause");
     BP_CODEC_MEMBER(codec, cause, pc);
     BP_CODEC_MEMBER(codec, cause, direct_page);
-    cause->activity = (guint8)bp_codec_choice(codec, "activity", cause->activity, activities, G_N_ELEMENTS(activities));
-    cause->role = (guint8)bp_codec_choice(codec, "role", cause->role, roles, G_N_ELEMENTS(roles));
+    cause->activity =
+        (guint16)bp_codec_choice(codec, "activity", cause->activity, activities, G_N_ELEMENTS(activities));
+    cause->role = (guint16)bp_codec_choice(codec, "role", cause->role, roles, G_N_ELEMENTS(roles));
     bp_codec_leave(codec);
 }
 

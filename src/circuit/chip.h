@@ -6,6 +6,9 @@
 
 #include "circuit/cell.h"
 
+/* For a long branch of `react`, so that the calls which do little have few registers to save. */
+#define BP_OUT_OF_LINE __attribute__((noinline))
+
 typedef struct BpSim BpSim;
 typedef guint32 BpCellId;
 
@@ -39,7 +42,7 @@ struct BpChipHost {
     BpTime (*last_change)(const BpChip *chip, BpBits inputs);
     void (*store)(const BpChip *chip, guint32 address, BpWord data);
     void (*signal)(const BpChip *chip, guint signal);
-    void (*rest)(const BpChip *chip);
+    void (*rest)(const BpChip *chip, gint32 count);
     /* Something has happened that is for the event engine to work out or to report. */
     void (*hand_over)(const BpChip *chip);
 };
@@ -96,6 +99,8 @@ struct BpModel {
      * followers all that `react` would, bp_chip_ignore aside, or does nothing and returns FALSE. It must refuse
      * whenever data inputs or timers could have a say. */
     gboolean (*react_bank)(const BpChip *chip, const BpChipBank *bank);
+    /* For bp_chip_rest_for: does what the first `count` of those changes would have done. */
+    void (*catch_up)(const BpCellType *type, void *state, guint count);
     const BpMemoryHooks *memory; /* optional; see circuit/memory-rules.h */
     /* Of what its fields mean, from 1, which 0 stands for too. See circuit/field.h. */
     guint version;
@@ -103,22 +108,48 @@ struct BpModel {
     void (*upgrade)(void *state, const BpOldState *old);
 };
 
+/* The event engine's side of the inline functions below, which models call in every cycle. */
+void bp_event_drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay);
+void bp_event_ignore(const BpChip *chip, BpBits inputs, BpTime from);
+BpBits bp_event_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit);
+void bp_event_check_hold(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit);
+void bp_event_signal(const BpChip *chip, guint signal);
+
 /* Sends the outputs in `mask` to the levels in `levels` after `delay`, which may be 0. Delays are inertial: a bit that
  * is already heading for that level keeps its time, and any other pending change of it is dropped. */
-void bp_chip_drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay);
+static inline void bp_chip_drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
+{
+    if (chip->host)
+        chip->host->drive(chip, mask, levels, delay);
+    else
+        bp_event_drive(chip, mask, levels, delay);
+}
+
 /* The same, with the delays of the cell type's paths from the inputs that changed. */
 void bp_chip_drive_by_paths(const BpChip *chip, BpBits mask, BpWord levels);
 
 /* A hint, good until the next call: from the time `from` on, the model would do nothing about a change of `inputs`
  * alone, or of no more than which inputs float. The engine may then leave such calls out, and keeps `before` up to
  * date. */
-void bp_chip_ignore(const BpChip *chip, BpBits inputs, BpTime from);
+static inline void bp_chip_ignore(const BpChip *chip, BpBits inputs, BpTime from)
+{
+    if (!chip->host)
+        bp_event_ignore(chip, inputs, from);
+}
 
 /* A hint, good until the next call: outside an access, the model would do nothing about its `restful` inputs. */
 static inline void bp_chip_rest(const BpChip *chip)
 {
     if (chip->host)
-        chip->host->rest(chip);
+        chip->host->rest(chip, 1);
+}
+
+/* In place of that, for a model that has `catch_up`: the next `count` changes of those inputs, in or out of an access,
+ * would move no output and give no signal. The engine calls `catch_up` for those that it leaves out. */
+static inline void bp_chip_rest_for(const BpChip *chip, guint count)
+{
+    if (chip->host)
+        chip->host->rest(chip, (gint32)count);
 }
 
 /* Says that an unknown level has had a say in the model's state, where no warning or store event shows that. */
@@ -160,10 +191,19 @@ void bp_chip_note_store(const BpChip *chip, BpStore store);
 gboolean bp_chip_violation(const BpChip *chip, BpCheckKind kind, guint pin, guint clock, BpTime actual, BpTime limit);
 /* Reports the latest of `inputs`, as they were before this call, if it changed less than `limit` before the time
  * `edge`. Returns the late ones in a strict run, for the model to take as X, and otherwise none. */
-BpBits bp_chip_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit);
+static inline BpBits bp_chip_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
+{
+    return chip->host ? 0 : bp_event_check_setup(chip, inputs, clock, edge, limit);
+}
+
 /* Reports one of `inputs` if it has just changed, less than `limit` after the time `edge`. A line that is merely let go
  * keeps its charge for longer than any hold time, and does not count. */
-void bp_chip_check_hold(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit);
+static inline void bp_chip_check_hold(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
+{
+    if (!chip->host)
+        bp_event_check_hold(chip, inputs, clock, edge, limit);
+}
+
 /* Reports anything else. `what` is a static string that reads on with an address in hex: "undocumented opcode at".
  * With BP_NO_ADDRESS it stands alone. */
 #define BP_NO_ADDRESS G_MAXUINT32
@@ -172,4 +212,10 @@ void bp_chip_warn(const BpChip *chip, const char *what, guint32 address);
 /* Tells observers that a model has reached a point of its own numbering. A bus master gives BP_SIGNAL_SAMPLE as it
  * takes its data. */
 #define BP_SIGNAL_SAMPLE 0U
-void bp_chip_signal(const BpChip *chip, guint signal);
+static inline void bp_chip_signal(const BpChip *chip, guint signal)
+{
+    if (chip->host)
+        chip->host->signal(chip, signal);
+    else
+        bp_event_signal(chip, signal);
+}

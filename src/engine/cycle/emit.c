@@ -160,12 +160,14 @@ static void emit_condition(const Emitter *emitter, const BpJob *job)
     }
     g_string_append_printf(emitter->text, statement->action == BP_WORK_GUARD ? "if (RARE(%s)" : "if (%s",
                            name_of(emitter, job->when).text);
-    if (model && job->also)
-        g_string_append_printf(emitter->text, " || (%s & AT(word, %u))", name_of(emitter, job->also).text,
-                               offset_of(emitter, &model->awake));
     if (model && statement->index)
         g_string_append_printf(emitter->text, " || AT(moment, %u) <= " TIME, offset_of(emitter, &model->timer_due),
                                latest);
+    /* It comes last, so that a change counts as left out only if there is no call. */
+    if (model && job->also)
+        g_string_append_printf(emitter->text,
+                               model->catch_up ? " || (%s && --AT(int, %u) < 0)" : " || (%s && !AT(int, %u))",
+                               name_of(emitter, job->also).text, offset_of(emitter, &model->rest_left));
     g_string_append(emitter->text, ") {\n");
 }
 
@@ -253,6 +255,10 @@ guint32 bp_emit_period(GString *text, const BpProgram *program, const BpHost *ho
                            "{\n"
                            "const unsigned short *memory = AT(unsigned short *, %u);\n",
                            offset_of(&emitter, &host->memory));
+    for (const BpHosted *model = host->models; model < host->models + host->n_models; model++)
+        if (model->catch_up)
+            g_string_append_printf(text, "AT(int, %u) = AT(int, %u);\n", offset_of(&emitter, &model->rest_left_before),
+                                   offset_of(&emitter, &model->rest_left));
     for (guint32 i = 0; i < words->jobs->len; i++) {
         const BpJob *job = &g_array_index(words->jobs, BpJob, i);
         emit_block(&emitter, bp_block_before(i));

@@ -22,8 +22,13 @@ BP_HOT void react(BpHosted *model, BpTime now)
     model->last_in.unknown = chip->in.unknown;
     chip->now = now;
     chip->changed = bp_word_differences(chip->in, chip->before);
-    model->awake = TRUE;
     model->react(chip);
+}
+
+BP_HOT void wake(BpHosted *model)
+{
+    bp_hosted_catch_up(model, model->chip.state);
+    model->rest = model->rest_left = 0;
 }
 
 /* Generated code knows nothing of the inputs that are wires. */
@@ -57,6 +62,7 @@ BP_HOT void react_to_touch(const BpHost *host, BpHosted *model, BpTime now)
     model->timers_out = 0;
     model->touched = BP_FOREVER;
     bp_hosted_find_instant(model);
+    wake(model);
     react(model, now);
     model->chip.timers = 0;
     stamp(host, model);
@@ -156,7 +162,7 @@ gboolean bp_host_finish(BpHost *host, BpTime end)
 /* Calls */
 
 /* Generated code has put the new inputs in place already, and what is due earlier must see the old ones. */
-static __attribute__((noinline)) void call_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round)
+static BP_OUT_OF_LINE void call_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
     BpChip *chip = &model->chip;
     BpWord in = {chip->in.value, chip->in.unknown};
@@ -184,7 +190,7 @@ BP_HOT gboolean is_amid_others(const BpHost *host, const BpHosted *model, BpTime
     return host->due <= now + host->tolerance || model->due < now - host->tolerance;
 }
 
-static __attribute__((noinline)) void save_and_call(BpHost *host, BpHosted *model, BpTime now, guint round)
+static BP_OUT_OF_LINE void save_and_call(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
     bp_hosted_save(host, model);
     model->call(host, model, now, round);
@@ -200,8 +206,9 @@ static void call_plain(BpHost *host, BpHosted *model, BpTime now, guint round)
         react(model, now);
 }
 
-static __attribute__((noinline)) void react_and_stamp(const BpHost *host, BpHosted *model, BpTime now)
+static BP_OUT_OF_LINE void react_in_full(const BpHost *host, BpHosted *model, BpTime now)
 {
+    wake(model);
     react(model, now);
     stamp(host, model);
 }
@@ -213,9 +220,10 @@ static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
     } else if (G_UNLIKELY(is_amid_others(host, model, now))) {
         call_amid_others(host, model, now, round);
     } else {
-        show_wires(model, model->wires_read);
-        if (bp_word_differences(model->chip.in, model->chip.before) & model->stamped)
-            react_and_stamp(host, model, now);
+        if (model->wire_inputs)
+            show_wires(model, model->wires_read);
+        if (model->rest || model->stamped)
+            react_in_full(host, model, now);
         else
             react(model, now);
     }
@@ -223,15 +231,20 @@ static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
 
 void bp_hosted_choose_call(BpHosted *model)
 {
-    model->call = model->wire_inputs || model->stamped ? call_any : call_plain;
+    model->call = model->wire_inputs || model->stamped || model->chip.type->attention.restful ? call_any : call_plain;
 }
 
 /* Slots */
 
-static __attribute__((noinline)) gboolean refuse_slot(const BpHosted *model)
+static BP_OUT_OF_LINE gboolean refuse_slot(const BpHosted *model)
 {
     bp_hosted_fail(model, FALSE);
     return TRUE;
+}
+
+static BP_OUT_OF_LINE gboolean check_levels(const BpHosted *model)
+{
+    return !bp_hosted_has_expected_levels(model) && refuse_slot(model);
 }
 
 BP_HOT gboolean take_outputs(const BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
@@ -248,13 +261,12 @@ BP_HOT gboolean take_outputs(const BpHost *host, BpHosted *model, BpTime now, gu
     model->due = MIN(model->instant, change->due);
     BpBits unknown = (model->out.unknown | model->next.unknown) & arrived;
     model->out = bp_word_merge(model->out, model->next, arrived);
-    if (G_UNLIKELY((arrived & ~mask) || (unknown && !bp_hosted_has_expected_levels(model))))
+    if (G_UNLIKELY(arrived & ~mask))
         return refuse_slot(model);
-    return FALSE;
+    return unknown ? check_levels(model) : FALSE;
 }
 
-static __attribute__((noinline)) gboolean slot_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round,
-                                                           BpBits mask)
+static BP_OUT_OF_LINE gboolean slot_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
 {
     if (host->due < now - host->tolerance ||
         (round && host->due <= now + host->tolerance && !model->n_pending && !model->n_wire_changes))

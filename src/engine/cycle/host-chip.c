@@ -109,9 +109,9 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay)
 }
 
 /* `moving` were on their way to other levels. */
-static __attribute__((noinline)) void redirect(BpHosted *model, BpBits bits, BpBits moving, BpTime delay)
+static BP_OUT_OF_LINE void redirect(BpHosted *model, BpBits bits, BpBits moving, BpTime delay)
 {
-    if (bits & moving) {
+    if (moving) {
         withdraw(model, bits);
         bits &= bp_word_differences(model->next, model->out);
     }
@@ -125,23 +125,18 @@ static __attribute__((noinline)) void redirect(BpHosted *model, BpBits bits, BpB
 static void drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
 {
     BpHosted *model = model_of(chip);
+    BpBits moving = bp_word_differences(model->next, model->out);
     BpBits values = (levels.value ^ model->next.value) & mask;
     BpBits unknowns = ((levels.unknown | (levels.value & model->open_collector)) ^ model->next.unknown) & mask;
-    BpBits bits = values | unknowns;
-    if (!bits)
-        return;
-    BpBits moving = bp_word_differences(model->next, model->out);
     model->next.value ^= values;
     model->next.unknown ^= unknowns;
     /* Nobody can tell when an output changes that nobody hears. */
-    if (bits & model->unheard) {
-        model->out.value ^= values & model->unheard;
-        model->out.unknown ^= unknowns & model->unheard;
-        bits &= ~model->unheard;
-    }
-    if (G_UNLIKELY((bits & (moving | model->wires | model->lagging)) || model->n_pending == BP_HOSTED_PENDING))
-        redirect(model, bits, moving, delay);
-    else if (bits)
+    BpBits bits = (values | unknowns) & model->heard;
+    if (!bits)
+        return;
+    if (G_UNLIKELY((bits & (moving | model->unusual)) || model->n_pending == BP_HOSTED_PENDING))
+        redirect(model, bits, bits & moving, delay);
+    else
         await_slot(model, bits, delay);
 }
 
@@ -205,9 +200,9 @@ static void take_signal(const BpChip *chip, guint signal)
         complain(chip);
 }
 
-static void rest(const BpChip *chip)
+static void rest(const BpChip *chip, gint32 count)
 {
-    model_of(chip)->awake = FALSE;
+    model_of(chip)->rest = model_of(chip)->rest_left = count;
 }
 
 const BpChipHost bp_host_for_chips = {drive,          drive_by_paths, set_timer, last_change,

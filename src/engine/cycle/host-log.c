@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static __attribute__((noinline)) BpLogEntry *insert_entry(BpHost *host, BpTime time)
+static BP_OUT_OF_LINE BpLogEntry *insert_entry(BpHost *host, BpTime time)
 {
     if (host->n_entries == host->log_size) {
         host->log_size = 2 * host->log_size + 256;

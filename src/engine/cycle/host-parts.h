@@ -67,6 +67,12 @@ BP_HOT void bp_host_find_due(BpHost *host)
     host->due = due;
 }
 
+BP_HOT void bp_hosted_catch_up(const BpHosted *model, void *state)
+{
+    if (model->catch_up && model->rest > MAX(model->rest_left, 0))
+        model->catch_up(model->chip.type, state, (guint)(model->rest - MAX(model->rest_left, 0)));
+}
+
 /* Whether its outputs are X or Z only in ways that generated code allows for. */
 BP_HOT gboolean bp_hosted_has_expected_levels(const BpHosted *model)
 {

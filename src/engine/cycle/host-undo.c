@@ -47,15 +47,21 @@ void bp_hosted_save_stamps(const BpHost *host, BpHosted *model)
         model->saved->stamps[bit] = model->stamps[bit];
 }
 
+static void restore(const BpHost *host, BpHosted *model)
+{
+    copy_model(model, model->saved);
+    memcpy(model->chip.state, model->saved + 1, model->state_size);
+    BP_FOR_EACH_BIT (bit, model->stamps_serial == host->serial ? model->stamped : 0)
+        model->stamps[bit] = model->saved->stamps[bit];
+}
+
 void bp_host_take_back(BpHost *host)
 {
     BP_FOR_EACH_HOSTED (model, host) {
-        if (model->serial != host->serial)
-            continue;
-        copy_model(model, model->saved);
-        memcpy(model->chip.state, model->saved + 1, model->state_size);
-        BP_FOR_EACH_BIT (bit, model->stamps_serial == host->serial ? model->stamped : 0)
-            model->stamps[bit] = model->saved->stamps[bit];
+        if (model->serial == host->serial)
+            restore(host, model);
+        if (model->catch_up)
+            model->rest_left = model->rest_left_before;
     }
     bp_host_restart(host);
 }

@@ -15,14 +15,14 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
     model->wires_now = model->wires_seen = state->in;
     model->wires_read = bp_plan_read(model->plan, state->in);
     model->next = state->next;
-    model->out = bp_word_merge(state->next, state->out, ~model->unheard);
-    model->awake = TRUE;
+    model->out = state->out;
+    model->rest = model->rest_left = 0;
     model->due = model->instant = model->timer_due = model->touched = BP_FOREVER;
     model->n_pending = model->n_wire_changes = model->timers_running = model->timers_out = 0;
     BP_FOR_EACH_BIT (bit, model->stamped)
         model->stamps[bit] = bp_cell_last_change(sim, model->chip.cell, (guint)bit);
     for (BpEventId id = state->pending; id; id = events[id].sibling)
-        bp_hosted_schedule(model, events[id].mask & ~model->unheard, events[id].due - model->chip.now);
+        bp_hosted_schedule(model, events[id].mask & model->heard, events[id].due - model->chip.now);
     for (BpEventId id = state->timers; id; id = events[id].sibling)
         BP_FOR_EACH_BIT (timer, events[id].mask)
             bp_host_for_chips.set_timer(&model->chip, (guint)timer, events[id].due);
@@ -63,7 +63,9 @@ void bp_host_give(const BpHosted *model, BpSim *sim)
     BpCellState *state = &sim->cells[id];
     BpTime now = sim->queue->now;
     memcpy(sim->models + state->state_offset, model->chip.state, model->chip.type->model->state_size);
-    bp_cell_set_outputs(sim, id, bp_bits_low(model->chip.type->n_outputs), model->out);
+    bp_hosted_catch_up(model, sim->models + state->state_offset);
+    bp_cell_set_outputs(sim, id, bp_bits_low(model->chip.type->n_outputs),
+                        bp_word_merge(model->next, model->out, model->heard));
     state->next = model->next;
     state->ignored = 0;
     BP_FOR_EACH_BIT (bit, model->stamped)
@@ -98,10 +100,11 @@ static void set_up_outputs(BpHosted *model, const BpLayout *layout)
     const BpCellLayout *place = &layout->cells[model->chip.cell];
     model->pending[0].due = BP_FOREVER;
     model->open_collector = model->chip.type->open_collector;
-    model->unheard = ~place->heard;
+    model->heard = place->heard;
     model->wires = place->wires;
     model->moving = place->moving;
     model->lagging = model->chip.sim->cells[model->chip.cell].lagging ? BP_ALL_BITS : 0;
+    model->unusual = model->wires | model->lagging;
     model->never_x = ~facts->seen[BP_X];
     model->plain = ~facts->seen[BP_X] & ~facts->seen[BP_Z];
     BP_FOR_EACH_BIT (first, model->moving & facts->seen[BP_Z] & model->never_x) {
@@ -121,6 +124,7 @@ static void set_up_model(BpHost *host, BpHosted *model, BpSim *sim, BpCellId id)
     model->state_size = type->model->state_size;
     model->saved = g_malloc(sizeof(BpHosted) + model->state_size);
     model->react = type->model->react;
+    model->catch_up = type->model->catch_up;
     set_up_inputs(model, host->layout);
     set_up_outputs(model, host->layout);
     bp_hosted_choose_call(model);

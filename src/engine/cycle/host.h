@@ -32,13 +32,14 @@ typedef struct BpHosted BpHosted;
 struct BpHosted {
     BpChip chip;
     BpWord last_in; /* at its last call; generated code overwrites chip.in ahead of the next */
-    BpWord out;
+    BpWord out;     /* of those that are heard */
     BpWord next;
     BpTime due;       /* the earlier of `instant` and its next pending change */
     BpTime instant;   /* the earliest of its timers, its wires' changes and `touched` */
     BpTime timer_due; /* the earliest */
     BpTime touched;   /* when a wire or a timer gave it cause to react, or BP_FOREVER */
-    BpBits awake;     /* see bp_chip_rest */
+    gint32 rest;      /* the `count` that it gave in its last call, or 0; see bp_chip_rest */
+    gint32 rest_left; /* of a model that catches up: generated code counts this down, and calls as it passes 0 */
     BpBits unanswered;
     BpWord wires_now;  /* the levels on its inputs that are wires */
     BpWord wires_seen; /* the same at its last call */
@@ -55,7 +56,9 @@ struct BpHosted {
     /* Sets the host's `failed` to hand the period over. */
     void (*call)(BpHost *host, BpHosted *model, BpTime now, guint round);
     void (*react)(const BpChip *chip);
-    guint64 serial; /* of the period before which it was last saved */
+    void (*catch_up)(const BpCellType *type, void *state, guint count);
+    gint32 rest_left_before; /* the present period, for generated code counts without saving the model */
+    guint64 serial;          /* of the period before which it was last saved */
     guint64 stamps_serial;
     BpHosted *saved; /* followed by the model's own state */
     gsize state_size;
@@ -64,12 +67,13 @@ struct BpHosted {
     BpBits stale_inputs; /* what generated code last said of them may no longer hold */
     BpBits stamped;
     BpBits open_collector;
-    BpBits unheard;
+    BpBits heard;
     BpBits wires;
     BpBits moving;
     BpBits plain; /* the outputs that are never X or Z */
     BpBits never_x;
     BpBits lagging;  /* all its outputs, or none */
+    BpBits unusual;  /* its wires, and those */
     gboolean logged; /* its signals */
     guint n_groups;
     BpBits groups[BP_CELL_MAX_PINS / 2]; /* of outputs that are Z together */

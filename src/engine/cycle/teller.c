@@ -17,13 +17,6 @@ typedef struct {
     GPtrArray *observers; /* those that hear of one net at a time */
 } Watched;
 
-typedef struct {
-    BpWord levels;  /* as last told */
-    BpWord entered; /* as the stretch began */
-    BpBits single;  /* the nets that have observers of their own */
-    BpBits unshown; /* those whose nodes lag behind */
-} Group;
-
 /* How the nets of a group make up a bundle. */
 typedef struct {
     BpBits lanes;
@@ -39,6 +32,15 @@ typedef struct {
     BpBundleChange changes[MOST_HELD_BACK];
     Feed feeds[]; /* by group */
 } Bundle;
+
+typedef struct {
+    BpWord levels;  /* as last told */
+    BpWord entered; /* as the stretch began */
+    BpBits single;  /* the nets that have observers of their own */
+    BpBits unshown; /* those whose nodes lag behind */
+    Bundle *widest; /* the bundle that has most of its nets, or NULL */
+    BpBits own;     /* the nets that concern only that bundle */
+} Group;
 
 struct BpTeller {
     BpSim *sim;
@@ -146,8 +148,6 @@ static void tell_bundle(Bundle *bundle)
 BP_HOT void feed_bundle(Bundle *bundle, guint group, BpWord flips, BpTime time)
 {
     const Feed *feed = &bundle->feeds[group];
-    if (!((flips.value | flips.unknown) & feed->lanes))
-        return;
     bundle->value ^= gather(feed, flips.value);
     if (G_UNLIKELY(flips.unknown))
         bundle->unknown ^= gather(feed, flips.unknown);
@@ -176,6 +176,26 @@ static void connect_nets(BpTeller *teller, const BpWatch *watch)
     }
 }
 
+static void find_widest(BpTeller *teller, guint index)
+{
+    Group *group = &teller->groups[index];
+    BpBits heard = group->single;
+    BpBits shared = group->single;
+    BpBits widest = 0;
+    group->widest = NULL;
+    for (guint i = 0; i < teller->n_bundles; i++) {
+        Bundle *bundle = teller->bundles->pdata[i];
+        BpBits lanes = bundle->feeds[index].lanes;
+        shared |= heard & lanes;
+        heard |= lanes;
+        if (bp_bits_count(lanes) > bp_bits_count(widest)) {
+            widest = lanes;
+            group->widest = bundle;
+        }
+    }
+    group->own = widest & ~shared;
+}
+
 void bp_teller_enter(BpTeller *teller)
 {
     for (guint i = 0; i < teller->n_watched; i++) {
@@ -189,6 +209,8 @@ void bp_teller_enter(BpTeller *teller)
     BP_FOR_EACH_ITEM (const BpWatch, watch, teller->sim->watches)
         if (watch->is_outside && watch->observer->blur < BP_FOREVER)
             (watch->observer->bundle_changed ? connect_bundle : connect_nets)(teller, watch);
+    for (guint i = 0; i < teller->n_groups; i++)
+        find_widest(teller, i);
     teller->entered = teller->sim->queue->now;
     teller->away = TRUE;
 }
@@ -220,22 +242,24 @@ BP_HOT BpWord flips_of(const Group *group, const BpLogEntry *entry)
                     (group->levels.unknown ^ entry->levels.unknown) & entry->mask};
 }
 
-BP_HOT void flip(BpTeller *teller, guint index, BpWord flips, BpTime time)
+BP_HOT void flip(Group *group, BpWord flips)
 {
-    Group *group = &teller->groups[index];
     group->levels.value ^= flips.value;
     group->levels.unknown ^= flips.unknown;
     group->unshown |= flips.value | flips.unknown;
-    for (guint i = 0; i < teller->n_bundles; i++)
-        feed_bundle(teller->bundles->pdata[i], index, flips, time);
 }
 
 static void tell_nets(BpTeller *teller, const BpLogEntry *entry)
 {
-    const Group *group = &teller->groups[entry->index];
+    Group *group = &teller->groups[entry->index];
     const Watched *watched = teller->watched + (gsize)entry->index * BP_WATCH_GROUP;
     BpWord flips = flips_of(group, entry);
-    flip(teller, entry->index, flips, teller->sim->queue->now);
+    flip(group, flips);
+    for (guint i = 0; i < teller->n_bundles; i++) {
+        Bundle *bundle = teller->bundles->pdata[i];
+        if ((flips.value | flips.unknown) & bundle->feeds[entry->index].lanes)
+            feed_bundle(bundle, entry->index, flips, teller->sim->queue->now);
+    }
     catch_up(teller);
     BP_FOR_EACH_BIT (lane, (flips.value | flips.unknown) & group->single) {
         for (guint i = 0; i < watched[lane].observers->len; i++) {
@@ -270,20 +294,24 @@ static void tell_entry(BpTeller *teller, const BpLogEntry *entry)
     }
 }
 
-/* Takes the entries from number `next` and up to `limit`, for as long as they concern only bundles. Returns the number
- * of the first that it leaves. */
-static guint32 take_bundled(BpTeller *teller, const BpHost *host, guint32 next, BpTime limit)
+/* Takes the entries from number `next` and up to `limit`, for as long as each concerns only the widest bundle of its
+ * group. Returns the number of the first that it leaves. */
+static BP_OUT_OF_LINE guint32 take_bundled(Group *groups, const BpHost *host, guint32 next, BpTime limit)
 {
-    for (guint32 end = host->n_entries; next < end; next++) {
-        const BpLogEntry *entry = &host->log[next];
+    const BpLogEntry *entry = host->log + next;
+    for (const BpLogEntry *end = host->log + host->n_entries; entry < end; entry++) {
         if (entry->time > limit || entry->cell != BP_NO_ID)
             break;
-        BpWord flips = flips_of(&teller->groups[entry->index], entry);
-        if ((flips.value | flips.unknown) & teller->groups[entry->index].single)
+        Group *group = &groups[entry->index];
+        BpWord flips = flips_of(group, entry);
+        if ((flips.value | flips.unknown) & ~group->own)
             break;
-        flip(teller, entry->index, flips, entry->time);
+        if (!(flips.value | flips.unknown))
+            continue;
+        flip(group, flips);
+        feed_bundle(group->widest, entry->index, flips, entry->time);
     }
-    return next;
+    return (guint32)(entry - host->log);
 }
 
 /* The domain whose entry comes next, and the times of that and of the next in any other domain. */
@@ -326,7 +354,7 @@ BpTime bp_teller_tell(BpTeller *teller, BpTime limit)
             continue;
         }
         if (teller->away && !teller->sim->paused)
-            n_told[turn.domain] = take_bundled(teller, host, first, MIN(limit, turn.rival - 1));
+            n_told[turn.domain] = take_bundled(teller->groups, host, first, MIN(limit, turn.rival - 1));
         if (n_told[turn.domain] > first)
             continue;
         tell_entry(teller, &host->log[n_told[turn.domain]++]);

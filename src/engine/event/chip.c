@@ -2,10 +2,8 @@
 #include "engine/event/inspect.h"
 #include "engine/event/state.h"
 
-void bp_chip_ignore(const BpChip *chip, BpBits inputs, BpTime from)
+void bp_event_ignore(const BpChip *chip, BpBits inputs, BpTime from)
 {
-    if (chip->host)
-        return;
     BpCellState *state = &chip->sim->cells[chip->cell];
     state->ignored = inputs;
     state->quiet_after = from;
@@ -90,10 +88,8 @@ gboolean bp_chip_violation(const BpChip *chip, BpCheckKind kind, guint pin, guin
     return chip->sim->options.strict && !chip->settling;
 }
 
-BpBits bp_chip_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
+BpBits bp_event_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
 {
-    if (chip->host)
-        return 0;
     BpTime latest = bp_chip_last_change(chip, inputs);
     if (edge - latest >= limit)
         return 0;
@@ -108,7 +104,7 @@ BpBits bp_chip_check_setup(const BpChip *chip, BpBits inputs, guint clock, BpTim
     return bp_chip_violation(chip, BP_CHECK_SETUP, worst, clock, edge - latest, limit) ? late : 0;
 }
 
-void bp_chip_check_hold(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
+void bp_event_check_hold(const BpChip *chip, BpBits inputs, guint clock, BpTime edge, BpTime limit)
 {
     BpBits moved = chip->changed & ~chip->floating & inputs;
     if (moved && chip->now - edge < limit)

@@ -91,7 +91,7 @@ void bp_cell_drive_by_paths(BpSim *sim, BpCellId id, BpBits mask, BpWord levels,
         bp_cell_schedule_by_paths(sim, id, bp_cell_retarget(sim, &sim->cells[id], mask, levels), causes);
 }
 
-static __attribute__((noinline)) void drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
+void bp_event_drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
 {
     BpSim *sim = chip->sim;
     if (G_UNLIKELY(chip->settling)) {
@@ -103,15 +103,6 @@ static __attribute__((noinline)) void drive(const BpChip *chip, BpBits mask, BpW
         schedule(sim, chip->cell, bits, delay);
     if (G_UNLIKELY(sim->drive_watch) && bits)
         sim->drive_watch->drove(sim->drive_watch, chip, mask, bits);
-}
-
-/* With nothing else in it, this has no registers to save. */
-void bp_chip_drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
-{
-    if (chip->host)
-        chip->host->drive(chip, mask, levels, delay);
-    else
-        drive(chip, mask, levels, delay);
 }
 
 void bp_chip_drive_by_paths(const BpChip *chip, BpBits mask, BpWord levels)

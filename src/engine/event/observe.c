@@ -73,12 +73,8 @@ void bp_sim_tell_store(BpSim *sim, const BpStoreEvent *event)
             watch->observer->stored(watch->observer, sim, event);
 }
 
-void bp_chip_signal(const BpChip *chip, guint signal)
+void bp_event_signal(const BpChip *chip, guint signal)
 {
-    if (chip->host) {
-        chip->host->signal(chip, signal);
-        return;
-    }
     FOR_EACH_LISTENER (watch, chip->sim)
         if (watch->observer->signalled)
             watch->observer->signalled(watch->observer, chip->sim, chip->cell, signal);

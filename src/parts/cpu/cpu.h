@@ -33,12 +33,12 @@ typedef enum {
     BP_ROLE_DUMMY,   /* a read whose data the CPU throws away */
 } BpRole;
 
-/* Why a core made a cycle. */
+/* Why a core made a cycle. It has eight bytes, so that it is passed in a register and not put together in memory. */
 typedef struct {
     guint16 pc;          /* the instruction's own address; between instructions, that of the next */
     guint16 direct_page; /* the address that a direct operand of $00 has */
-    guint8 activity;     /* a BpActivity */
-    guint8 role;         /* a BpRole */
+    guint16 activity;    /* a BpActivity */
+    guint16 role;        /* a BpRole */
 } BpCycleCause;
 
 #define BP_CAUSE_FIELDS(name, type, member)                                                                            \

@@ -32,6 +32,7 @@ BpEBusType *bp_ebus_type_new(const BpEBusDesign *design, const BpPart *part, con
     cell->three_state = BP_EBUS_ALL_OUT;
     cell->timed_inputs = cell->attention.data = BP_EBUS_DATA_IN;
     cell->attention.clock_outputs = design->clock_outputs;
+    cell->attention.restful = design->model->catch_up ? BP_BIT(BP_EBUS_IN_CLOCK) : 0;
     cell->attention.falls_only = design->divides_clock ? BP_BIT(BP_EBUS_IN_CLOCK) : 0;
 
     cpu->data_output = BP_EBUS_OUT_DATA;
@@ -54,7 +55,7 @@ static gboolean lowers_read(BpCycleKind kind, BpEBusUse use)
     return kind == BP_CYCLE_WRITE || use == BP_EBUS_VOID_WRITE;
 }
 
-static void put_out(const BpChip *chip, BpBits outputs, BpTime delay)
+static inline void put_out(const BpChip *chip, BpBits outputs, BpTime delay)
 {
     const BpEBus *bus = chip->state;
     BpBits reads = !lowers_read(bus->cycle.kind, bus->use);
@@ -79,15 +80,11 @@ void bp_ebus_settle(const BpChip *chip, guint16 address)
     put_out(chip, BP_EBUS_ALL_OUT, 0);
 }
 
-BpLevel bp_ebus_is_on_chip(const BpChip *chip, gboolean (*answers)(const void *state, guint8 address))
+BpLevel bp_ebus_search_page_zero(const BpChip *chip, gboolean (*answers)(const void *state, guint8 address))
 {
     const BpEBus *bus = chip->state;
     guint unknown = bus->port.unknown_address_bits;
     guint known = bus->cycle.address & ~unknown;
-
-    if (bus->cycle.kind == BP_CYCLE_IDLE || known > 0xFF)
-        return BP_LOW;
-
     gboolean always = unknown <= 0xFF;
     gboolean ever = FALSE;
     guint bits = 0;
@@ -148,20 +145,6 @@ void bp_ebus_give_up(const BpChip *chip, const char *what, guint32 address)
     bp_chip_signal(chip, BP_CPU_GIVES_UP);
 }
 
-gboolean bp_ebus_sample_reset(const BpChip *chip)
-{
-    BpEBus *bus = chip->state;
-    gboolean asserted = bp_word_level(chip->before, BP_EBUS_IN_RESET) != BP_HIGH;
-
-    bus->port.resets += asserted && !bus->in_reset;
-    bus->in_reset = (guint8)asserted;
-    if (bus->port.running == asserted) {
-        bus->port.running = !asserted;
-        bp_chip_signal(chip, BP_CPU_RUNNING);
-    }
-    return asserted;
-}
-
 BpCycle bp_ebus_take_request(const BpChip *chip)
 {
     BpEBus *bus = chip->state;
@@ -173,7 +156,7 @@ BpCycle bp_ebus_take_request(const BpChip *chip)
     return cycle;
 }
 
-void bp_ebus_begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
+static inline void begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
 {
     BpEBus *bus = chip->state;
     gboolean same = cycle.address == bus->cycle.address && use == bus->use &&
@@ -190,7 +173,12 @@ void bp_ebus_begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
         put_out(chip, BP_EBUS_ADDRESS_OUT, bp_ebus_type(chip)->address_delay);
 }
 
-BpEBusNeed bp_ebus_begin_access(const BpChip *chip, BpAccess access, BpCycleCause cause)
+void bp_ebus_begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
+{
+    begin(chip, cycle, use);
+}
+
+BpEBusNeed bp_ebus_begin_access(const BpChip *chip, const BpAccess *access, BpCycleCause cause)
 {
     static const struct {
         BpCycleKind kind;
@@ -209,12 +197,12 @@ BpEBusNeed bp_ebus_begin_access(const BpChip *chip, BpAccess access, BpCycleCaus
         [BP_ACCESS_RELEASED] = {.kind = BP_CYCLE_IDLE, .use = BP_EBUS_RELEASED},
     };
 
-    cause.role = bp_access_role(access.kind);
-    bp_ebus_begin(
-        chip,
-        (BpCycle){.address = access.address, .kind = on_the_bus[access.kind].kind, .data = access.data, .cause = cause},
-        on_the_bus[access.kind].use);
-    return on_the_bus[access.kind].need;
+    cause.role = bp_access_role(access->kind);
+    begin(chip,
+          (BpCycle){
+              .address = access->address, .kind = on_the_bus[access->kind].kind, .data = access->data, .cause = cause},
+          on_the_bus[access->kind].use);
+    return on_the_bus[access->kind].need;
 }
 
 void bp_ebus_report_unknown(const BpChip *chip, BpEBusNeed need)
@@ -225,27 +213,6 @@ void bp_ebus_report_unknown(const BpChip *chip, BpEBusNeed need)
         bp_chip_warn(chip, "unknown byte fetched as code at", bus->cycle.address);
     else if (need == BP_EBUS_NEEDS_VECTOR)
         bp_chip_warn(chip, "unknown byte fetched as a vector at", bus->cycle.address);
-}
-
-guint8 bp_ebus_sample_lines(const BpChip *chip, guint first, guint lines, guint16 pc)
-{
-    const BpEBus *bus = chip->state;
-    BpWord levels = bp_word_rotate(chip->before, first);
-
-    if (levels.unknown & lines && bus->port.mode == BP_CPU_CORE && bus->port.running)
-        bp_chip_warn(chip, "unknown level on an interrupt or halt input, with the program at", pc);
-    return (guint8)(~(levels.value | levels.unknown) & lines);
-}
-
-void bp_ebus_close(const BpChip *chip)
-{
-    BpEBus *bus = chip->state;
-
-    if (!bus->closing)
-        return;
-    bus->closing = FALSE;
-    bp_chip_signal(chip, BP_CPU_CLOSE);
-    bus->port.driving_data = FALSE;
 }
 
 void bp_ebus_launch(const BpChip *chip)
@@ -259,30 +226,10 @@ void bp_ebus_launch(const BpChip *chip)
     put_out(chip, BP_EBUS_DATA_OUT, bp_ebus_type(chip)->write_delay);
 }
 
-void bp_ebus_watch(const BpChip *chip)
-{
-    const BpEBus *bus = chip->state;
-
-    if (bus->holding)
-        bp_chip_check_hold(chip, BP_EBUS_DATA_IN, BP_EBUS_IN_CLOCK, bus->cycle.start,
-                           bp_ebus_type(chip)->cpu.data_hold);
-}
-
 void bp_ebus_disable(const BpChip *chip, BpBits outputs, gboolean disabled, BpTime delay)
 {
     BpEBus *bus = chip->state;
 
     bus->disabled = (guint32)(disabled ? bus->disabled | outputs : bus->disabled & ~outputs);
     put_out(chip, outputs, delay);
-}
-
-BpEBusEdge bp_ebus_divide(const BpChip *chip, gboolean ready)
-{
-    BpEBus *bus = chip->state;
-    BpEBusEdge edge = BP_EBUS_Q_RISES + bus->quarter;
-
-    if (!bp_chip_fell(chip, BP_EBUS_IN_CLOCK) || (edge == BP_EBUS_E_FALLS && !ready))
-        return BP_EBUS_NO_EDGE;
-    bus->quarter = (bus->quarter + 1) % 4;
-    return edge;
 }

@@ -109,30 +109,81 @@ static inline const BpEBusType *bp_ebus_type(const BpChip *chip)
 void bp_ebus_settle(const BpChip *chip, guint16 address);
 /* Ends the cycle in progress, and returns what was on its data pins. */
 BpWord bp_ebus_end(const BpChip *chip);
+/* The rest of the next function, for a cycle that may be in page zero. */
+BpLevel bp_ebus_search_page_zero(const BpChip *chip, gboolean (*answers)(const void *state, guint8 address));
+
 /* Whether the cycle in progress is at an address of page zero that `answers` accepts. X if unknown bits decide. */
-BpLevel bp_ebus_is_on_chip(const BpChip *chip, gboolean (*answers)(const void *state, guint8 address));
+static inline BpLevel bp_ebus_is_on_chip(const BpChip *chip, gboolean (*answers)(const void *state, guint8 address))
+{
+    const BpEBus *bus = chip->state;
+
+    if (bus->cycle.kind == BP_CYCLE_IDLE || (bus->cycle.address & ~bus->port.unknown_address_bits) > 0xFF)
+        return BP_LOW;
+    return bp_ebus_search_page_zero(chip, answers);
+}
+
 /* As bp_ebus_end(), but if the cycle is `on_chip`, a read gives `own` and ignores the pins. */
 BpWord bp_ebus_end_on_chip(const BpChip *chip, BpLevel on_chip, BpWord own);
 /* Ends the run, with a warning that says why. */
 void bp_ebus_give_up(const BpChip *chip, const char *what, guint32 address);
 /* Samples /RESET between two cycles, and returns TRUE unless it is high. */
-gboolean bp_ebus_sample_reset(const BpChip *chip);
+static inline gboolean bp_ebus_sample_reset(const BpChip *chip)
+{
+    BpEBus *bus = chip->state;
+    gboolean asserted = bp_word_level(chip->before, BP_EBUS_IN_RESET) != BP_HIGH;
+
+    bus->port.resets += asserted && !bus->in_reset;
+    bus->in_reset = (guint8)asserted;
+    if (bus->port.running == asserted) {
+        bus->port.running = !asserted;
+        bp_chip_signal(chip, BP_CPU_RUNNING);
+    }
+    return asserted;
+}
+
 /* The pod's next cycle: the bench's request, or else an idle one. */
 BpCycle bp_ebus_take_request(const BpChip *chip);
 void bp_ebus_begin(const BpChip *chip, BpCycle cycle, BpEBusUse use);
 /* The same for a core's cycle. It fills in the cause's role. */
-BpEBusNeed bp_ebus_begin_access(const BpChip *chip, BpAccess access, BpCycleCause cause);
+BpEBusNeed bp_ebus_begin_access(const BpChip *chip, const BpAccess *access, BpCycleCause cause);
 /* Call it when the cycle that has just ended gave the core a byte with unknown bits. */
 void bp_ebus_report_unknown(const BpChip *chip, BpEBusNeed need);
 /* Which of the active-low inputs `lines << first` were low before this call. An unknown one counts as inactive, and a
  * running core reports it with its `pc`. */
-guint8 bp_ebus_sample_lines(const BpChip *chip, guint first, guint lines, guint16 pc);
+static inline guint8 bp_ebus_sample_lines(const BpChip *chip, guint first, guint lines, guint16 pc)
+{
+    const BpEBus *bus = chip->state;
+    BpWord levels = bp_word_rotate(chip->before, first);
+
+    if (levels.unknown & lines && bus->port.mode == BP_CPU_CORE && bus->port.running)
+        bp_chip_warn(chip, "unknown level on an interrupt or halt input, with the program at", pc);
+    return (guint8)(~(levels.value | levels.unknown) & lines);
+}
+
 /* Closes the cycle before, unless that has been done. */
-void bp_ebus_close(const BpChip *chip);
+static inline void bp_ebus_close(const BpChip *chip)
+{
+    BpEBus *bus = chip->state;
+
+    if (!bus->closing)
+        return;
+    bus->closing = FALSE;
+    bp_chip_signal(chip, BP_CPU_CLOSE);
+    bus->port.driving_data = FALSE;
+}
+
 /* Puts out the data, if the cycle is a write. */
 void bp_ebus_launch(const BpChip *chip);
 /* Checks the hold time of read data. */
-void bp_ebus_watch(const BpChip *chip);
+static inline void bp_ebus_watch(const BpChip *chip)
+{
+    const BpEBus *bus = chip->state;
+
+    if ((chip->changed & BP_EBUS_DATA_IN) && bus->holding)
+        bp_chip_check_hold(chip, BP_EBUS_DATA_IN, BP_EBUS_IN_CLOCK, bus->cycle.start,
+                           bp_ebus_type(chip)->cpu.data_hold);
+}
+
 /* Lets go of `outputs` or takes them back, as a three-state control pin says. */
 void bp_ebus_disable(const BpChip *chip, BpBits outputs, gboolean disabled, BpTime delay);
 
@@ -145,4 +196,13 @@ typedef enum {
 } BpEBusEdge;
 
 /* An on-chip divider by four, which each fall of the clock input moves on by one edge. E stays high unless `ready`. */
-BpEBusEdge bp_ebus_divide(const BpChip *chip, gboolean ready);
+static inline BpEBusEdge bp_ebus_divide(const BpChip *chip, gboolean ready)
+{
+    BpEBus *bus = chip->state;
+    BpEBusEdge edge = BP_EBUS_Q_RISES + bus->quarter;
+
+    if (!bp_chip_fell(chip, BP_EBUS_IN_CLOCK) || (edge == BP_EBUS_E_FALLS && !ready))
+        return BP_EBUS_NO_EDGE;
+    bus->quarter = (bus->quarter + 1) % 4;
+    return edge;
+}

@@ -33,14 +33,15 @@ typedef enum {
     BP_N_ACCESS_KINDS,
 } BpAccessKind;
 
+/* It has eight bytes for the same reason as a BpCycleCause. */
 typedef struct {
     guint16 address;
     union {
         guint16 refresh; /* the address of the refresh that follows, on a CPU that has one */
         guint16 status;  /* on another, the bits that its core defines, mostly for status pins */
     };
-    guint8 kind; /* a BpAccessKind */
-    guint8 data;
+    guint16 kind; /* a BpAccessKind */
+    guint16 data; /* a byte */
 } BpAccess;
 
 enum {
@@ -116,11 +117,21 @@ static inline BpStepper bp_stepper_resume(BpTranscript *transcript, guint8 data)
     return transcript->next.kind == BP_ACCESS_NONE ? bp_stepper_new(transcript) : bp_stepper_begin(transcript, data);
 }
 
+/* Member by member, or the compiler puts `access` together on the stack and then waits to load it. */
+static inline void bp_stepper_ask(const BpStepper *stepper, BpAccess access)
+{
+    BpAccess *next = &stepper->transcript->next;
+    next->address = access.address;
+    next->status = access.status;
+    next->kind = access.kind;
+    next->data = access.data;
+}
+
 /* `count` equal cycles whose data does not matter. */
 static inline void bp_stepper_repeat(BpStepper *stepper, BpAccess access, guint count)
 {
     if (stepper->length - stepper->position < count)
-        stepper->transcript->next = access;
+        bp_stepper_ask(stepper, access);
     stepper->position += count;
 }
 
@@ -131,7 +142,7 @@ static inline guint8 bp_stepper_access(BpStepper *stepper, BpAccess access)
     if (position < stepper->length)
         return *bp_transcript_byte(stepper->transcript, position);
     if (position == stepper->length)
-        stepper->transcript->next = access;
+        bp_stepper_ask(stepper, access);
     return 0;
 }
 

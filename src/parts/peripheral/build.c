@@ -249,6 +249,7 @@ static void declare_attention(BpPeripheralType *type)
         /* It times every code on its control pins, so it is always in an access. */
         attention->accesses[0] = (BpAccessCondition){0, 0};
         attention->n_accesses = 1;
+        attention->restful = attention->falls_only = peripheral->divider ? BP_BIT(peripheral->divider->input) : 0;
     }
     attention->gated &= ~peripheral->ticks;
 }
@@ -287,7 +288,8 @@ static BpPeripheralType *type_new(const BpPeripheral *peripheral)
                             .power_on = bp_front_power_on,
                             .react = front_ends[peripheral->bus.kind].react,
                             .source = bp_front_source,
-                            .deciders = bp_front_deciders};
+                            .deciders = bp_front_deciders,
+                            .catch_up = peripheral->divider ? bp_front_catch_up : NULL};
     type->cell = (BpCellType){.model = &type->model, .fields = type->fields, .n_fields = n_fields};
     return type;
 }

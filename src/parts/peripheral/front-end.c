@@ -110,6 +110,20 @@ gboolean bp_front_tick(const BpChip *chip)
     return bp_front_apply(chip, &(BpFrontStep){.step = tick_step, .happens = BP_YES, .pins = chip->in});
 }
 
+void bp_front_rest(const BpChip *chip)
+{
+    const BpPeripheralType *type = bp_front_type(chip);
+    if (((const BpFrontEnd *)chip->state)->split || (chip->in.unknown & type->own_inputs))
+        return;
+    BpRegisters registers = {.state = bp_peripheral_registers(chip->state), .now = chip->now, .in = chip->in};
+    bp_chip_rest_for(chip, type->peripheral->divider->falls_to_count(&registers));
+}
+
+void bp_front_catch_up(const BpCellType *type, void *state, guint count)
+{
+    ((const BpPeripheralType *)type)->peripheral->divider->count_falls(bp_peripheral_registers(state), count);
+}
+
 /* Outputs */
 
 static BpWord ask_outputs(const BpCopy *copy)

@@ -126,6 +126,9 @@ void bp_front_reset(const BpChip *chip, BpTruth happens);
 void bp_front_access(const BpChip *chip, BpWord seen, BpTruth reads, BpTruth writes, guint strobe);
 /* Ticks the registers if that is due, and returns whether an output may have changed. */
 gboolean bp_front_tick(const BpChip *chip);
+/* Gives the hint for the peripheral's divider. */
+void bp_front_rest(const BpChip *chip);
+void bp_front_catch_up(const BpCellType *type, void *state, guint count);
 void bp_front_drive_outputs(const BpChip *chip);
 /* Drives the data pins with the addressed register, or lets go of them. */
 void bp_front_drive_data(const BpChip *chip, BpTruth reading);

@@ -87,4 +87,6 @@ void bp_gi_bus_react(const BpChip *chip)
     if (reading != BP_NO || front->driving)
         bp_front_drive_data(chip, reading);
     bp_chip_ignore(chip, BP_DATA_PINS, front->ended + hold);
+    if (chip->host && in_reset == BP_NO && type->peripheral->divider)
+        bp_front_rest(chip);
 }

@@ -111,6 +111,13 @@ typedef struct {
     void (*reset)(BpRegisters *chip, BpTruth happens);
 } BpThreeValued;
 
+/* For speed: a clock whose rises the chip ignores, and most of whose falls it only counts. */
+typedef struct {
+    guint input;
+    guint (*falls_to_count)(const BpRegisters *chip); /* how many in a row, from now */
+    void (*count_falls)(void *state, guint count);
+} BpDivider;
+
 typedef struct BpSerialPort BpSerialPort;
 
 typedef struct {
@@ -157,6 +164,7 @@ typedef struct {
     BpWord (*vector)(const BpRegisters *chip, guint source);
     void (*acknowledge)(BpRegisters *chip, guint source); /* optional */
 
+    const BpDivider *divider;          /* optional, on a GI bus */
     const BpSerialPort *serial;        /* optional */
     const BpThreeValued *three_valued; /* optional */
 } BpPeripheral;

@@ -48,7 +48,7 @@ static void start_6809(Core *core, guint32 bits)
 
 static BpAccess step_6809(Core *core, guint variant G_GNUC_UNUSED, guint8 data, BpCycleCause *cause)
 {
-    BpAccess access = bp_m6809_step(&core->m6809, data, 0);
+    BpAccess access = *bp_m6809_step(&core->m6809, data, 0);
     *cause = bp_m6809_cause(&core->m6809);
     cause->role = bp_access_role(access.kind);
     return access;
@@ -61,7 +61,7 @@ static void start_6800(Core *core, guint32 bits)
 
 static BpAccess step_6800(Core *core, guint variant, guint8 data, BpCycleCause *cause)
 {
-    BpAccess access = bp_m6800_step(&core->m6800, variant, data, 0);
+    BpAccess access = *bp_m6800_step(&core->m6800, variant, data, 0);
     *cause = bp_m6800_cause(&core->m6800);
     cause->role = bp_access_role(access.kind);
     return access;

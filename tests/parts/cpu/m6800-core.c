@@ -61,11 +61,11 @@ static void test_cycle_counts(void)
 
         for (guint opcode = 0; opcode < 256; opcode++) {
             BpM6800 cpu = {0};
-            BpAccess cycle = bp_m6800_step(&cpu, variant, 0, 0);
+            BpAccess cycle = *bp_m6800_step(&cpu, variant, 0, 0);
             guint count = 0;
 
             do
-                cycle = bp_m6800_step(&cpu, variant, count++ ? 0 : (guint8)opcode, 0);
+                cycle = *bp_m6800_step(&cpu, variant, count++ ? 0 : (guint8)opcode, 0);
             while (cycle.kind != BP_ACCESS_FETCH && count < 13);
             found[opcode] = "-123456789abc*"[cycle.status & BP_M6800_AFTER_UNDOCUMENTED ? 0 : count];
         }

@@ -70,7 +70,7 @@ static void test_capture(gconstpointer data)
     }
     g_assert_cmpuint(samples->len, >=, capture->n_cycles);
     for (guint i = 0; i < capture->n_cycles; i++) {
-        BpAccess cycle = bp_m6809_step(&cpu, (guint8)real.data, 0);
+        BpAccess cycle = *bp_m6809_step(&cpu, (guint8)real.data, 0);
         gboolean reads = cycle.kind != BP_ACCESS_WRITE;
 
         real = g_array_index(samples, Sample, i);

@@ -29,7 +29,7 @@ static void step(Machine *m)
 {
     if (m->cycle.kind == BP_ACCESS_WRITE)
         m->memory[m->cycle.address] = m->cycle.data;
-    m->cycle = bp_m6809_step(&m->cpu, m->memory[m->cycle.address], m->lines);
+    m->cycle = *bp_m6809_step(&m->cpu, m->memory[m->cycle.address], m->lines);
 }
 
 /* In the first cycle of `program`. The vector at $FFFn leads to $An00, where there is a NOP. */

@@ -142,7 +142,7 @@ static BpTime time_of(const BpChip *chip, Figure figure)
     return ((const Type *)chip->type)->times[figure];
 }
 
-static void set_controls(const BpChip *chip, State *s, BpBits mask, BpBits high, Figure delay)
+static inline void set_controls(const BpChip *chip, State *s, BpBits mask, BpBits high, Figure delay)
 {
     BpBits moving = (s->controls ^ high) & mask;
     if (moving) {
@@ -179,7 +179,7 @@ static BpAccess next_access(State *s)
     return access;
 }
 
-static void begin_cycle(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void begin_cycle(const BpChip *chip, State *s)
 {
     BpSocket *socket = &s->socket;
     if (bp_socket_boots(socket))
@@ -209,7 +209,7 @@ static void next_state(const BpChip *chip, State *s)
     }
 }
 
-static void phi1_rises(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void phi1_rises(const BpChip *chip, State *s)
 {
     next_state(chip, s);
     gboolean writing = s->phase >= TW && bp_access_writes(s->socket.access.kind);
@@ -256,7 +256,7 @@ static void release_buses(const BpChip *chip, State *s)
         bp_chip_drive(chip, DATA_PINS, BP_WORD_Z, time_of(chip, DATA_DELAY));
 }
 
-static void phi2_rises(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void phi2_rises(const BpChip *chip, State *s)
 {
     BpAccessKind kind = s->socket.access.kind;
     if (s->phase == T1) {
@@ -289,7 +289,7 @@ static void phi2_falls(const BpChip *chip, State *s)
                    bp_socket_asserted(chip, socket, IN_INT, BP_HIGH, "INT is unknown in the cycle at");
 }
 
-static void reset(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void reset(const BpChip *chip, State *s)
 {
     BpSocket socket = s->socket;
     socket.access = (BpAccess){.kind = BP_ACCESS_INTERNAL};

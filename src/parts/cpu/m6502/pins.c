@@ -74,7 +74,7 @@ static void begin_core_cycle(const BpChip *chip, BpAccess next)
     Cpu *cpu = chip->state;
     BpBits fetches = next.kind == BP_ACCESS_FETCH || next.kind == BP_ACCESS_DUMMY_FETCH;
 
-    cpu->need = bp_ebus_begin_access(chip, next, bp_m6502_cause(&cpu->core));
+    cpu->need = bp_ebus_begin_access(chip, &next, bp_m6502_cause(&cpu->core));
     finish_beginning(chip, fetches << OUT_SYNC | (next.kind == BP_ACCESS_VECTOR ? BP_BIT(OUT_VP) : 0) |
                                (next.status & BP_M6502_LOCK ? BP_BIT(OUT_ML) : 0) |
                                (next.status & BP_M6502_WAITING ? BP_BIT(OUT_READY) : 0));

@@ -13,7 +13,8 @@ enum {
 
 static inline guint8 cycle(Run *r, BpAccessKind kind, guint address, guint data, guint status)
 {
-    return bp_stepper_access(&r->bus, (BpAccess){.kind = kind, .address = address, .data = data, .status = status});
+    return bp_stepper_access(&r->bus,
+                             (BpAccess){.kind = kind, .address = address, .data = (guint8)data, .status = status});
 }
 
 static inline guint8 load(Run *r, guint address)

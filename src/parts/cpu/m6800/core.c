@@ -81,7 +81,7 @@ static void latch_irq(BpM6800 *cpu, BpM6800Variant variant, guint lines, guint8 
         cpu->pending |= lines & BP_M6800_IRQ;
 }
 
-BpAccess bp_m6800_step(BpM6800 *cpu, BpM6800Variant variant, guint8 data, guint lines)
+const BpAccess *bp_m6800_step(BpM6800 *cpu, BpM6800Variant variant, guint8 data, guint lines)
 {
     BpM6800Run run;
 
@@ -107,7 +107,7 @@ BpAccess bp_m6800_step(BpM6800 *cpu, BpM6800Variant variant, guint8 data, guint 
         cpu->transcript.next.status |= status;
     }
     cpu->lines = (guint8)lines;
-    return cpu->transcript.next;
+    return &cpu->transcript.next;
 }
 
 static BpActivity activity_of(BpM6800Sequence sequence)

@@ -63,6 +63,6 @@ void bp_m6800_power_on(BpM6800 *cpu, guint64 bits);
  * instruction at its PC. */
 void bp_m6800_reset(BpM6800 *cpu, guint lines);
 /* Ends the cycle in progress, which saw `data` and the BpM6800Line bits `lines`, and begins the next. */
-BpAccess bp_m6800_step(BpM6800 *cpu, BpM6800Variant variant, guint8 data, guint lines);
+const BpAccess *bp_m6800_step(BpM6800 *cpu, BpM6800Variant variant, guint8 data, guint lines);
 /* Of the cycle in progress, without its role. */
 BpCycleCause bp_m6800_cause(const BpM6800 *cpu);

@@ -73,15 +73,16 @@ static gboolean begin_core_cycle(const BpChip *chip, guint8 data, guint lines, g
 {
     Cpu *cpu = chip->state;
     guint16 pc = cpu->core.registers.pc;
-    BpAccess next = bp_m6800_step(&cpu->core, BP_M6800_ORIGINAL, data, lines);
-    gboolean released = next.kind == BP_ACCESS_RELEASED;
+    const BpAccess *next = bp_m6800_step(&cpu->core, BP_M6800_ORIGINAL, data, lines);
+    gboolean released = next->kind == BP_ACCESS_RELEASED;
 
-    if (next.status & BP_M6800_AFTER_UNDOCUMENTED)
+    if (next->status & BP_M6800_AFTER_UNDOCUMENTED)
         bp_chip_warn(chip, "undocumented opcode at", pc);
-    if (released && !floats)
-        next.kind = BP_ACCESS_VOID;
-    if (next.status & BP_M6800_VOID_WRITE)
-        bp_ebus_begin(chip, (BpCycle){.address = next.address, .data = next.data}, BP_EBUS_VOID_WRITE);
+    if (next->status & BP_M6800_VOID_WRITE)
+        bp_ebus_begin(chip, (BpCycle){.address = next->address, .data = next->data}, BP_EBUS_VOID_WRITE);
+    else if (released && !floats)
+        cpu->need = bp_ebus_begin_access(chip, &(BpAccess){.kind = BP_ACCESS_VOID, .address = next->address},
+                                         bp_m6800_cause(&cpu->core));
     else
         cpu->need = bp_ebus_begin_access(chip, next, bp_m6800_cause(&cpu->core));
     return released;
@@ -166,6 +167,18 @@ static BpWord end_6802_cycle(const BpChip *chip)
     return bp_ebus_end_on_chip(chip, inside, BP_WORD(*cell));
 }
 
+static BP_OUT_OF_LINE void take_6802_edge(const BpChip *chip, BpEBusEdge edge)
+{
+    if (edge == BP_EBUS_E_RISES) {
+        bp_ebus_launch(chip);
+        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_HIGH), 0);
+        bp_chip_rest_for(chip, 1);
+    } else {
+        next_cycle(chip, end_6802_cycle(chip), FALSE);
+        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_LOW), 0);
+    }
+}
+
 static void react_6802(const BpChip *chip)
 {
     if (chip->settling) {
@@ -175,16 +188,17 @@ static void react_6802(const BpChip *chip)
 
     BpEBusEdge edge = bp_ebus_divide(chip, bp_word_level(chip->before, IN_MR) != BP_LOW);
 
-    if (edge == BP_EBUS_Q_RISES) {
+    if (edge == BP_EBUS_Q_RISES)
         bp_ebus_close(chip);
-    } else if (edge == BP_EBUS_E_RISES) {
-        bp_ebus_launch(chip);
-        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_HIGH), 0);
-    } else if (edge == BP_EBUS_E_FALLS) {
-        next_cycle(chip, end_6802_cycle(chip), FALSE);
-        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_LOW), 0);
-    }
+    else if (edge == BP_EBUS_E_RISES || edge == BP_EBUS_E_FALLS)
+        take_6802_edge(chip, edge);
     bp_ebus_watch(chip);
+}
+
+/* The one fall of EXTAL while E is high. */
+static void catch_up(const BpCellType *type G_GNUC_UNUSED, void *state, guint count)
+{
+    ((BpEBus *)state)->quarter += count;
 }
 
 static void power_on(const BpChip *chip)
@@ -232,7 +246,8 @@ BpCellType *bp_m6800_build(const BpPart *part, const BpPartOptions *options, GEr
 
 BpCellType *bp_m6802_build(const BpPart *part, const BpPartOptions *options, GError **error)
 {
-    static const BpModel model = {.state_size = sizeof(CpuWithRam), .power_on = power_on_with_ram, .react = react_6802};
+    static const BpModel model = {
+        .state_size = sizeof(CpuWithRam), .power_on = power_on_with_ram, .react = react_6802, .catch_up = catch_up};
     const BpEBusDesign design = {
         .fields = fields_with_ram,
         .n_fields = G_N_ELEMENTS(fields_with_ram),

@@ -97,15 +97,15 @@ static void begin_core_cycle(const BpChip *chip, guint8 data, guint lines)
 {
     Cpu *cpu = chip->state;
     guint16 pc = cpu->core.registers.pc;
-    BpAccess next = bp_m6800_step(&cpu->core, BP_M6800_6801, data, lines);
+    const BpAccess *next = bp_m6800_step(&cpu->core, BP_M6800_6801, data, lines);
 
-    if (next.status & BP_M6800_AFTER_UNDOCUMENTED)
+    if (next->status & BP_M6800_AFTER_UNDOCUMENTED)
         bp_chip_warn(chip, "undocumented opcode at", pc);
     cpu->bus.port.mode = BP_CPU_CORE;
     cpu->need = bp_ebus_begin_access(chip, next, bp_m6800_cause(&cpu->core));
 }
 
-static void e_falls(const BpChip *chip)
+static BP_OUT_OF_LINE void e_falls(const BpChip *chip)
 {
     Cpu *cpu = chip->state;
     BpWord pins = bp_word_rotate(chip->before, IN_PORTS);
@@ -160,6 +160,15 @@ static void e_rises(const BpChip *chip)
     bp_ebus_launch(chip);
     if (bus->launched)
         bp_chip_drive(chip, PORT_3, (BpWord){bus->cycle.data & ~unknown, unknown}, bp_ebus_type(chip)->write_delay);
+    bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_HIGH), 0);
+    if (bus->port.running)
+        bp_chip_rest_for(chip, 3);
+}
+
+/* While E is high, EXTAL rises, falls and rises again, and only the divider minds. */
+static void catch_up(const BpCellType *type G_GNUC_UNUSED, void *state, guint count)
+{
+    ((BpEBus *)state)->quarter += count >= 2;
 }
 
 static void react(const BpChip *chip)
@@ -180,12 +189,13 @@ static void react(const BpChip *chip)
 
     if (edge == BP_EBUS_Q_RISES) {
         bp_ebus_close(chip);
-    } else if (edge == BP_EBUS_E_RISES || edge == BP_EBUS_E_FALLS) {
-        (edge == BP_EBUS_E_RISES ? e_rises : e_falls)(chip);
-        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(edge == BP_EBUS_E_RISES ? BP_HIGH : BP_LOW), 0);
+    } else if (edge == BP_EBUS_E_RISES) {
+        e_rises(chip);
+    } else if (edge == BP_EBUS_E_FALLS) {
+        e_falls(chip);
+        bp_chip_drive(chip, BP_BIT(OUT_E), bp_word_fill(BP_LOW), 0);
     }
-    if (chip->changed & BP_EBUS_DATA_IN)
-        bp_ebus_watch(chip);
+    bp_ebus_watch(chip);
 }
 
 static void power_on(const BpChip *chip)
@@ -200,7 +210,8 @@ static void power_on(const BpChip *chip)
 
 BpCellType *bp_m6801_build(const BpPart *part, const BpPartOptions *options, GError **error)
 {
-    static const BpModel model = {.state_size = sizeof(Cpu), .power_on = power_on, .react = react};
+    static const BpModel model = {
+        .state_size = sizeof(Cpu), .power_on = power_on, .react = react, .catch_up = catch_up};
     const BpEBusDesign design = {
         .model = &model,
         .fields = fields,

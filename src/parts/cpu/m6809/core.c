@@ -63,7 +63,7 @@ static guint closing_status(const BpM6809 *cpu, BpM6809Sequence asked_for)
     return (midway ? 0 : BP_M6809_LIC) | (next < BP_M6809_DO_WAIT ? BP_M6809_AVMA : 0);
 }
 
-BpAccess bp_m6809_step(BpM6809 *cpu, guint8 data, guint lines)
+const BpAccess *bp_m6809_step(BpM6809 *cpu, guint8 data, guint lines)
 {
     BpM6809Run run;
     guint status = 0;
@@ -80,7 +80,7 @@ BpAccess bp_m6809_step(BpM6809 *cpu, guint8 data, guint lines)
     if (bp_stepper_is_closing(&run.bus))
         status |= closing_status(cpu, run.then);
     cpu->transcript.next.status |= status;
-    return cpu->transcript.next;
+    return &cpu->transcript.next;
 }
 
 /* Version 1 counted the cycle in progress, and kept only the bytes that the CPU takes in. */

@@ -60,7 +60,7 @@ typedef struct {
 /* The next step begins the reset sequence. A zeroed BpM6809 instead begins with the instruction at its PC. */
 void bp_m6809_reset(BpM6809 *cpu);
 /* Ends the cycle in progress, which saw `data` and the BpM6809Line bits `lines`, and begins the next. */
-BpAccess bp_m6809_step(BpM6809 *cpu, guint8 data, guint lines);
+const BpAccess *bp_m6809_step(BpM6809 *cpu, guint8 data, guint lines);
 /* Makes the transcript of a state that version 1 of the model saved, once the other fields are in place. */
 void bp_m6809_upgrade(BpM6809 *cpu, const BpOldState *old);
 /* Whether the bytes that the instruction in progress has read so far show that it is not a documented one. */

@@ -103,12 +103,12 @@ static void begin_core_cycle(const BpChip *chip)
 {
     Cpu *cpu = chip->state;
     guint16 pc = cpu->core.registers.pc;
-    BpAccess next = bp_m6809_step(&cpu->core, cpu->data, cpu->lines);
+    const BpAccess *next = bp_m6809_step(&cpu->core, cpu->data, cpu->lines);
 
-    if (next.status & BP_M6809_AFTER_UNDOCUMENTED)
+    if (next->status & BP_M6809_AFTER_UNDOCUMENTED)
         bp_chip_warn(chip, "undocumented opcode at", pc);
     cpu->need = bp_ebus_begin_access(chip, next, bp_m6809_cause(&cpu->core));
-    show_status(chip, next.status & (BUS_STATUS | EARLY_STATUS));
+    show_status(chip, next->status & (BUS_STATUS | EARLY_STATUS));
 }
 
 static void give_up(const BpChip *chip)
@@ -148,7 +148,7 @@ static void take_data(const BpChip *chip, BpWord data)
     cpu->need = BP_EBUS_NEEDS_NOTHING;
 }
 
-static void e_falls(const BpChip *chip, gboolean dma)
+static BP_OUT_OF_LINE void e_falls(const BpChip *chip, gboolean dma)
 {
     Cpu *cpu = chip->state;
     BpCpuPort *port = &cpu->bus.port;
@@ -242,8 +242,7 @@ static void react_external(const BpChip *chip)
     /* After a long period, E's rise comes before the timer does. */
     if (bp_chip_rose(chip, cpu->derives_q ? BP_EBUS_IN_CLOCK : IN_Q) || chip->timers & BP_BIT(TIMER_Q_RISES))
         external_q_rises(chip);
-    if (chip->changed & BP_EBUS_DATA_IN)
-        bp_ebus_watch(chip);
+    bp_ebus_watch(chip);
 }
 
 static void react_internal(const BpChip *chip)
@@ -272,8 +271,7 @@ static void react_internal(const BpChip *chip)
     case BP_EBUS_NO_EDGE:
         break;
     }
-    if (chip->changed & BP_EBUS_DATA_IN)
-        bp_ebus_watch(chip);
+    bp_ebus_watch(chip);
 }
 
 static BpCpuType *build(BpEBusDesign design, const BpPart *part, const BpPartOptions *options, GError **error)

@@ -27,7 +27,8 @@ static inline guint8 cycle(Run *r, BpAccessKind kind, guint address, guint data,
         r->bus.position++;
         return 0;
     }
-    return bp_stepper_access(&r->bus, (BpAccess){.kind = kind, .address = address, .data = data, .status = status});
+    return bp_stepper_access(&r->bus,
+                             (BpAccess){.kind = kind, .address = address, .data = (guint8)data, .status = status});
 }
 
 static inline guint8 take(Run *r, BpAccessKind kind, guint address, guint status)

@@ -87,33 +87,34 @@ typedef enum {
     DATA_OFF,
     BUS_OFF,
     N_ACTIONS,
+    REQUESTS = N_ACTIONS, /* /INT, /NMI and /BUSRQ are sampled, which has no figure */
 } Action;
 
 static const struct {
     const char *figure;
     BpBits pin;
-    BpLevel level;
+    BpBits levels;
 } actions[N_ACTIONS] = {
-    [MREQ_LOW] = {"TdCf(MREQf)", MREQ, BP_LOW},
-    [MREQ_HIGH_R] = {"TdCr(MREQr)", MREQ, BP_HIGH},
-    [MREQ_HIGH_F] = {"TdCf(MREQr)", MREQ, BP_HIGH},
-    [IORQ_LOW_R] = {"TdCr(IORQf)", IORQ, BP_LOW},
-    [IORQ_LOW_F] = {"TdCf(IORQf)", IORQ, BP_LOW},
-    [IORQ_HIGH_R] = {"TdCr(IORQr)", IORQ, BP_HIGH},
-    [IORQ_HIGH_F] = {"TdCf(IORQr)", IORQ, BP_HIGH},
-    [RD_LOW_R] = {"TdCr(RDf)", RD, BP_LOW},
-    [RD_LOW_F] = {"TdCf(RDf)", RD, BP_LOW},
-    [RD_HIGH_R] = {"TdCr(RDr)", RD, BP_HIGH},
-    [RD_HIGH_F] = {"TdCf(RDr)", RD, BP_HIGH},
-    [WR_LOW_R] = {"TdCr(WRf)", WR, BP_LOW},
-    [WR_LOW_F] = {"TdCf(WRf)", WR, BP_LOW},
-    [WR_HIGH] = {"TdCf(WRr)", WR, BP_HIGH},
-    [M1_LOW] = {"TdCr(M1f)", M1, BP_LOW},
-    [M1_HIGH] = {"TdCr(M1r)", M1, BP_HIGH},
-    [RFSH_LOW] = {"TdCr(RFSHf)", RFSH, BP_LOW},
-    [RFSH_HIGH] = {"TdCr(RFSHr)", RFSH, BP_HIGH},
-    [BUSAK_LOW] = {"TdCr(BUSACKf)", BUSAK, BP_LOW},
-    [BUSAK_HIGH] = {"TdCf(BUSACKr)", BUSAK, BP_HIGH},
+    [MREQ_LOW] = {"TdCf(MREQf)", MREQ, 0},
+    [MREQ_HIGH_R] = {"TdCr(MREQr)", MREQ, MREQ},
+    [MREQ_HIGH_F] = {"TdCf(MREQr)", MREQ, MREQ},
+    [IORQ_LOW_R] = {"TdCr(IORQf)", IORQ, 0},
+    [IORQ_LOW_F] = {"TdCf(IORQf)", IORQ, 0},
+    [IORQ_HIGH_R] = {"TdCr(IORQr)", IORQ, IORQ},
+    [IORQ_HIGH_F] = {"TdCf(IORQr)", IORQ, IORQ},
+    [RD_LOW_R] = {"TdCr(RDf)", RD, 0},
+    [RD_LOW_F] = {"TdCf(RDf)", RD, 0},
+    [RD_HIGH_R] = {"TdCr(RDr)", RD, RD},
+    [RD_HIGH_F] = {"TdCf(RDr)", RD, RD},
+    [WR_LOW_R] = {"TdCr(WRf)", WR, 0},
+    [WR_LOW_F] = {"TdCf(WRf)", WR, 0},
+    [WR_HIGH] = {"TdCf(WRr)", WR, WR},
+    [M1_LOW] = {"TdCr(M1f)", M1, 0},
+    [M1_HIGH] = {"TdCr(M1r)", M1, M1},
+    [RFSH_LOW] = {"TdCr(RFSHf)", RFSH, 0},
+    [RFSH_HIGH] = {"TdCr(RFSHr)", RFSH, RFSH},
+    [BUSAK_LOW] = {"TdCr(BUSACKf)", BUSAK, 0},
+    [BUSAK_HIGH] = {"TdCf(BUSACKr)", BUSAK, BUSAK},
     [ADDRESS] = {.figure = "TdCr(A)"},
     [REFRESH] = {.figure = "TdCr(A)"},
     [DATA_OUT] = {.figure = "TdCf(D)"},
@@ -260,9 +261,9 @@ static BpTime time_of(const BpChip *chip, Action action)
     return ((const Type *)chip->type)->times[action];
 }
 
-static void move_strobe(const BpChip *chip, Action action)
+static inline void move_strobe(const BpChip *chip, Action action)
 {
-    bp_chip_drive(chip, actions[action].pin, bp_word_fill(actions[action].level), time_of(chip, action));
+    bp_chip_drive(chip, actions[action].pin, BP_WORD(actions[action].levels), time_of(chip, action));
 }
 
 /* At a fast grade's full speed, the refresh is called for before the fetch's /MREQ has risen. Delays are inertial, so
@@ -278,18 +279,29 @@ static guint32 keep_mreq_pulse(const BpChip *chip, State *s, guint32 todo)
     return todo & ~DO(MREQ_LOW);
 }
 
-static void sample_wait(const BpChip *chip, State *s)
+static inline void sample_wait(const BpChip *chip, State *s)
 {
     bp_chip_check_setup(chip, BP_BIT(IN_WAIT), IN_CLK, chip->now, time_of(chip, WAIT));
     s->waiting = bp_socket_asserted(chip, &s->socket, IN_WAIT, BP_LOW, "/WAIT is unknown in the cycle at");
 }
 
-static void sample_data(const BpChip *chip, State *s, Action edge)
+static BP_OUT_OF_LINE void sample_data(const BpChip *chip, State *s, Action edge)
 {
     guint8 data = bp_socket_sample(chip, &s->socket, IN_CLK, time_of(chip, edge), bp_z80_cause(&s->core));
     s->sampled_high = edge == SAMPLE_R;
     if (s->from_core)
         bp_z80_complete(&s->core, data);
+}
+
+static void sample_requests(const BpChip *chip, State *s)
+{
+    const BpSocket *socket = &s->socket;
+    s->bus_request = bp_socket_asserted(chip, socket, IN_BUSRQ, BP_LOW, "/BUSRQ is unknown in the cycle at");
+    s->interrupt = s->core.registers.iff1
+                       ? bp_socket_asserted(chip, socket, IN_INT, BP_LOW, "/INT is unknown in the cycle at")
+                       : bp_word_level(chip->before, IN_INT) == BP_LOW;
+    s->core.nmi |= s->nmi_edge;
+    s->nmi_edge = FALSE;
 }
 
 static void perform(const BpChip *chip, State *s, guint32 todo)
@@ -302,6 +314,8 @@ static void perform(const BpChip *chip, State *s, guint32 todo)
     BP_FOR_EACH_BIT (action, todo & (DO(N_STROBES) - 1)) {
         move_strobe(chip, action);
     }
+    if (todo < DO(N_STROBES))
+        return;
     if (todo & (DO(ADDRESS) | DO(REFRESH)))
         bp_chip_drive(chip, ADDRESS_PINS,
                       todo & DO(ADDRESS) ? (BpWord){access->address, port->unknown_address_bits}
@@ -319,6 +333,8 @@ static void perform(const BpChip *chip, State *s, guint32 todo)
         s->halt_shown = s->core.registers.halted;
         bp_chip_drive(chip, HALT, bp_word_fill(s->halt_shown ? BP_LOW : BP_HIGH), time_of(chip, SHOW_HALT));
     }
+    if (todo & DO(REQUESTS))
+        sample_requests(chip, s);
 }
 
 /* What the cycle just over leaves for the next rising edge. */
@@ -367,41 +383,33 @@ static void begin_cycle(const BpChip *chip, State *s)
     s->states_left = (states ? states : socket->access.data) - 1;
 }
 
-static void sample_requests(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void next_cycle(const BpChip *chip, State *s)
 {
-    const BpSocket *socket = &s->socket;
-    s->bus_request = bp_socket_asserted(chip, socket, IN_BUSRQ, BP_LOW, "/BUSRQ is unknown in the cycle at");
-    s->interrupt = s->core.registers.iff1
-                       ? bp_socket_asserted(chip, socket, IN_INT, BP_LOW, "/INT is unknown in the cycle at")
-                       : bp_word_level(chip->before, IN_INT) == BP_LOW;
-    s->core.nmi |= s->nmi_edge;
-    s->nmi_edge = FALSE;
+    end_cycle(chip, s);
+    begin_cycle(chip, s);
 }
 
-static void rise(const BpChip *chip, State *s)
+/* These two return the actions of the edge. */
+static guint32 rise(const BpChip *chip, State *s)
 {
     if (s->waiting)
-        return;
+        return 0;
     if (s->states_left) {
         s->states_left--;
         s->state++;
     } else {
-        end_cycle(chip, s);
-        begin_cycle(chip, s);
+        next_cycle(chip, s);
     }
-    perform(chip, s, waveforms[s->socket.access.kind]->edges[(gsize)2 * s->state]);
-    if (!s->states_left)
-        sample_requests(chip, s);
+    return waveforms[s->socket.access.kind]->edges[(gsize)2 * s->state] | (s->states_left ? 0 : DO(REQUESTS));
 }
 
-static void fall(const BpChip *chip, State *s)
+static guint32 fall(const State *s)
 {
     if (s->waiting)
-        sample_wait(chip, s);
-    else if (s->bus_granted && !s->bus_request)
-        move_strobe(chip, BUSAK_HIGH);
-    else
-        perform(chip, s, waveforms[s->socket.access.kind]->edges[2 * s->state + 1]);
+        return DO(WAIT);
+    if (s->bus_granted && !s->bus_request)
+        return DO(BUSAK_HIGH);
+    return waveforms[s->socket.access.kind]->edges[2 * s->state + 1];
 }
 
 static void reset(const BpChip *chip, State *s)
@@ -430,30 +438,37 @@ static void power_on(const BpChip *chip)
     r->sp = (guint16)(others.value >> 32);
 }
 
+/* Reset, the timer and /NMI. Returns whether the CPU is running. */
+static BP_OUT_OF_LINE gboolean follow_others(const BpChip *chip, State *s)
+{
+    BpSocket *socket = &s->socket;
+    if (!socket->port.running || (chip->changed & BP_BIT(IN_RESET))) {
+        if (chip->settling || bp_socket_watch_reset(chip, socket))
+            reset(chip, s);
+        if (chip->settling || socket->in_reset)
+            return FALSE;
+        if (!socket->port.running)
+            bp_socket_run(chip, socket);
+    }
+    if ((chip->timers & BP_BIT(TIMER_MREQ)) && s->mreq_due > chip->now)
+        bp_chip_drive(chip, MREQ, BP_WORD(0), s->mreq_due - chip->now);
+    s->nmi_edge |= bp_chip_fell(chip, IN_NMI);
+    return TRUE;
+}
+
 static void react(const BpChip *chip)
 {
     State *s = chip->state;
     BpSocket *socket = &s->socket;
     guint edge = bp_socket_edges(chip, socket, BP_BIT(IN_CLK));
-    if (G_UNLIKELY(!socket->port.running || (chip->changed & BP_BIT(IN_RESET)))) {
-        if (chip->settling || bp_socket_watch_reset(chip, socket))
-            reset(chip, s);
-        if (chip->settling || socket->in_reset)
-            return;
-        if (!socket->port.running)
-            bp_socket_run(chip, socket);
-    }
-    if (G_UNLIKELY(chip->timers & BP_BIT(TIMER_MREQ)) && s->mreq_due > chip->now)
-        bp_chip_drive(chip, MREQ, BP_WORD(0), s->mreq_due - chip->now);
-    s->nmi_edge |= bp_chip_fell(chip, IN_NMI);
-    if (!edge)
+    gboolean is_usual = socket->port.running && !chip->timers && !(chip->changed & (BP_BIT(IN_RESET) | BP_BIT(IN_NMI)));
+    if ((G_UNLIKELY(!is_usual) && !follow_others(chip, s)) || !edge)
         return;
-    if (socket->clocks == s->sampled_high)
+    if (socket->closing && socket->clocks == s->sampled_high)
         bp_socket_close(chip, socket);
-    if (socket->clocks)
-        rise(chip, s);
-    else
-        fall(chip, s);
+    guint32 todo = socket->clocks ? rise(chip, s) : fall(s);
+    if (todo)
+        perform(chip, s, todo);
 }
 
 static const BpModel model = {.state_size = sizeof(State), .power_on = power_on, .react = react};

@@ -134,13 +134,32 @@ static gboolean mix(Psg *psg)
     return changed;
 }
 
+static guint falls_per_step(const BpRegisters *chip)
+{
+    return ((const Psg *)chip->state)->variant == YM2149 && !bp_pin_high(chip, IN_SEL) ? 16 : 8;
+}
+
+static guint falls_to_count(const BpRegisters *chip)
+{
+    return ~((const Psg *)chip->state)->divider & (falls_per_step(chip) - 1);
+}
+
+static void count_falls(void *state, guint count)
+{
+    Psg *psg = state;
+    psg->has_clock = TRUE;
+    psg->divider += count;
+}
+
+static const BpDivider divider = {IN_CLOCK, falls_to_count, count_falls};
+
 static gboolean tick(BpRegisters *chip)
 {
     Psg *psg = chip->state;
     if (!bp_pin_fell(chip, IN_CLOCK))
         return FALSE;
-    psg->has_clock = TRUE;
-    if (++psg->divider % (psg->variant == YM2149 && !bp_pin_high(chip, IN_SEL) ? 16 : 8))
+    count_falls(psg, 1);
+    if (psg->divider & (falls_per_step(chip) - 1))
         return FALSE;
     guint ended = 0;
     for (guint generator = 0; generator < N_GENERATORS; generator++) {
@@ -250,6 +269,7 @@ guint bp_psg_level(const void *registers, guint channel)
         .groups = {{PORT(0) | PORT(1), .figure = "port-delay"}, {CHANNELS | LEVELS, .figure = "channel-delay"}},       \
         .transparent = TRUE, .state_size = sizeof(Psg), .fields = fields, .n_fields = G_N_ELEMENTS(fields),            \
         .reset = (reset_function), .peek = peek, .write = write_register, .tick = tick, .outputs_now = outputs_now,    \
+        .divider = &divider,                                                                                           \
     }
 
 const BpPeripheral bp_psg_8910 = PSG("ay-3-8910", reset_8910);
