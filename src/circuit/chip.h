@@ -101,6 +101,9 @@ struct BpModel {
     gboolean (*react_bank)(const BpChip *chip, const BpChipBank *bank);
     /* For bp_chip_rest_for: does what the first `count` of those changes would have done. */
     void (*catch_up)(const BpCellType *type, void *state, guint count);
+    /* Of an ideal clock, whose timer 0 runs out at each edge: does to the state what that call would, and returns the
+     * time to the next edge. */
+    BpTime (*next_edge)(const BpCellType *type, void *state);
     const BpMemoryHooks *memory; /* optional; see circuit/memory-rules.h */
     /* Of what its fields mean, from 1, which 0 stands for too. See circuit/field.h. */
     guint version;

@@ -6,12 +6,6 @@
 #include "engine/cycle/program.h"
 #include "engine/event/evaluate.h"
 
-BP_HOT void before_changing(const BpHost *host, BpHosted *model)
-{
-    if (model->serial != host->serial)
-        bp_hosted_save(host, model);
-}
-
 /* Reacting */
 
 /* Words move plane by plane, as they were stored: a wider load would have to wait for the stores to end. */
@@ -76,6 +70,14 @@ BP_HOT void touch(BpHosted *model, BpTime now)
     bp_hosted_find_instant(model);
 }
 
+/* Some other wire of the model's is about to change. It is too late for an edge to join this instant. */
+static void interrupt_doze(BpHost *host, BpHosted *model, BpTime now)
+{
+    bp_hosted_rouse_clock(host, model, now);
+    if (model->clock->instant == now)
+        bp_hosted_fail(model, FALSE);
+}
+
 BP_HOT void pass_on_wire(BpHost *host, BpHosted *model, guint bit, BpTime now)
 {
     const BpCircuit *circuit = host->layout->circuit;
@@ -90,7 +92,9 @@ BP_HOT void pass_on_wire(BpHost *host, BpHosted *model, guint bit, BpTime now)
                          BP_BIT(host->watch_places[id] % BP_WATCH_GROUP), word.value, word.unknown);
     for (const BpCellPin *pin = net->readers; pin < net->readers + net->n_readers; pin++) {
         BpHosted *reader = host->hosted[pin->cell];
-        before_changing(host, reader);
+        if (G_UNLIKELY(bp_hosted_has_dozing_clock(reader)))
+            interrupt_doze(host, reader, now);
+        bp_hosted_before_changing(host, reader);
         reader->wires_now = bp_word_merge(reader->wires_now, word, BP_BIT(pin->bit));
         touch(reader, now);
     }
@@ -113,10 +117,13 @@ BP_HOT void move_wires(BpHost *host, BpHosted *model, BpTime now)
 /* Lets the changes of wires and the timers happen that are due at `now`. Other outputs wait for their slot. */
 static void begin_instant(BpHost *host, BpTime now)
 {
+    BP_FOR_EACH_HOSTED (model, host)
+        if (bp_hosted_has_dozing_clock(model) && model->clock->instant <= now)
+            bp_hosted_rouse_clock(host, model, now);
     BP_FOR_EACH_HOSTED (model, host) {
         if (model->instant > now)
             continue;
-        before_changing(host, model);
+        bp_hosted_before_changing(host, model);
         move_wires(host, model, now);
         if (model->timer_due == now) {
             BP_FOR_EACH_BIT (timer, model->timers_running)
@@ -148,6 +155,9 @@ static void serve_before(BpHost *host, BpTime end)
             model->chip.floating &= ~model->stale_inputs;
             react_to_touch(host, model, now);
         }
+        BP_FOR_EACH_HOSTED (model, host)
+            if (model->clock)
+                bp_hosted_let_clock_doze(host, model);
     }
 }
 
@@ -168,7 +178,10 @@ static BP_OUT_OF_LINE void call_amid_others(BpHost *host, BpHosted *model, BpTim
     BpWord in = {chip->in.value, chip->in.unknown};
     BpWord before = {chip->before.value, chip->before.unknown};
     BpBits floating = chip->floating;
-    serve_before(host, round ? now + host->tolerance + 1 : now - host->tolerance);
+    BpTime end = round ? now + host->tolerance + 1 : now - host->tolerance;
+    serve_before(host, end);
+    if (bp_hosted_has_dozing_clock(model))
+        bp_hosted_rouse_clock(host, model, end);
     chip->in = in;
     chip->before = before;
     chip->floating = floating;
@@ -217,7 +230,7 @@ static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
     if (G_UNLIKELY(model->serial != host->serial)) {
         save_and_call(host, model, now, round);
-    } else if (G_UNLIKELY(is_amid_others(host, model, now))) {
+    } else if (G_UNLIKELY(model->clock || is_amid_others(host, model, now))) {
         call_amid_others(host, model, now, round);
     } else {
         if (model->wire_inputs)
@@ -231,7 +244,8 @@ static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
 
 void bp_hosted_choose_call(BpHosted *model)
 {
-    model->call = model->wire_inputs || model->stamped || model->chip.type->attention.restful ? call_any : call_plain;
+    gboolean is_plain = !model->wire_inputs && !model->stamped && !model->chip.type->attention.restful;
+    model->call = is_plain ? call_plain : call_any;
 }
 
 /* Slots */
@@ -273,7 +287,7 @@ static BP_OUT_OF_LINE gboolean slot_amid_others(BpHost *host, BpHosted *model, B
         serve_before(host, round ? now + host->tolerance + 1 : now - host->tolerance);
     if (host->failed || model->pending[model->n_pending].due > now + host->tolerance)
         return host->failed;
-    before_changing(host, model);
+    bp_hosted_before_changing(host, model);
     return take_outputs(host, model, now, round, mask);
 }
 

@@ -22,6 +22,15 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay);
 void bp_hosted_choose_call(BpHosted *model);
 gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
 
+/* host-clocks.c */
+
+/* Fills in the model's `clock`, once all models are set up. */
+void bp_hosted_find_clock(const BpHost *host, BpHosted *model);
+/* Does nothing unless the model rests for long enough, and the clock is between two edges. */
+void bp_hosted_let_clock_doze(const BpHost *host, const BpHosted *model);
+/* Counts the edges before `end` of the model's dozing clock. */
+void bp_hosted_rouse_clock(BpHost *host, BpHosted *model, BpTime end);
+
 /* host-undo.c */
 
 void bp_host_store(BpHost *host, guint32 index, BpMemoryWord word);
@@ -36,6 +45,17 @@ void bp_host_log_signal(BpHost *host, const BpChip *chip, guint signal);
 static inline BpHost *bp_hosted_host(const BpHosted *model)
 {
     return (BpHost *)model->chip.host;
+}
+
+BP_HOT void bp_hosted_before_changing(const BpHost *host, BpHosted *model)
+{
+    if (model->serial != host->serial)
+        bp_hosted_save(host, model);
+}
+
+BP_HOT gboolean bp_hosted_has_dozing_clock(const BpHosted *model)
+{
+    return model->clock && model->clock->instant > model->clock->timer_due;
 }
 
 BP_HOT void bp_hosted_find_due(BpHosted *model)

@@ -176,6 +176,8 @@ BpHost *bp_host_new(BpSim *sim, const BpLayout *layout, guint domain, const BpSi
         if (layout->cells[id].duty == BP_DUTY_MODEL)
             set_up_model(host, &host->models[host->n_models++], sim, id);
     }
+    BP_FOR_EACH_HOSTED (model, host)
+        bp_hosted_find_clock(host, model);
     return host;
 }
 

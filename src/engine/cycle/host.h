@@ -60,6 +60,7 @@ struct BpHosted {
     gint32 rest_left_before; /* the present period, for generated code counts without saving the model */
     guint64 serial;          /* of the period before which it was last saved */
     guint64 stamps_serial;
+    BpHosted *clock; /* one that may doze while this model rests, or NULL; see host-clocks.c */
     BpHosted *saved; /* followed by the model's own state */
     gsize state_size;
     const BpPlan *plan;
@@ -134,6 +135,8 @@ void bp_host_free(BpHost *host);
 
 /* Takes over the models as the event engine has them. FALSE if one is doing more than the host can hold. */
 gboolean bp_host_take(BpHost *host, BpSim *sim);
+/* Before the models are given back, at the end of a period. */
+void bp_host_rouse_clocks(BpHost *host, BpTime end);
 /* Gives a model back, with all that it has pending. */
 void bp_host_give(const BpHosted *model, BpSim *sim);
 /* Serves all that is due before the period's `end`. TRUE hands the period over. */

@@ -370,6 +370,7 @@ static void land_at(BpStretch *stretch, BpTime time)
             bp_host_undo(track->code->host, 0);
         else
             go_back(stretch, track, bp_cadence_fall(&track->code->cadence, track->first_fall, live));
+        bp_host_rouse_clocks(track->code->host, track->now);
         points[track - stretch->tracks] = (BpLandingPoint){track->now, track->state};
     }
     if (!is_early)

@@ -12,6 +12,21 @@ typedef struct {
     guint8 high;
 } ClockState;
 
+static BpTime next_edge(const BpCellType *cell, void *model_state)
+{
+    const BpClockType *type = (const BpClockType *)cell;
+    ClockState *state = model_state;
+    if (state->high) {
+        state->fraction += type->rate.fraction;
+        state->fell += type->rate.period + (state->fraction >= type->rate.denominator);
+        state->fraction -= state->fraction >= type->rate.denominator ? type->rate.denominator : 0;
+    }
+    BpTime delay = state->fell + (state->high ? 0 : type->low_time);
+    state->fell -= delay;
+    state->high = !state->high;
+    return delay;
+}
+
 static void clock_react(const BpChip *chip)
 {
     const BpClockType *type = (const BpClockType *)chip->type;
@@ -26,19 +41,12 @@ static void clock_react(const BpChip *chip)
     }
     if (!chip->timers)
         return;
-    if (state->high) {
-        state->fraction += type->rate.fraction;
-        state->fell += type->rate.period + (state->fraction >= type->rate.denominator);
-        state->fraction -= state->fraction >= type->rate.denominator ? type->rate.denominator : 0;
-    }
-    BpTime delay = state->fell + (state->high ? 0 : type->low_time);
-    state->fell -= delay;
-    state->high = !state->high;
+    BpTime delay = next_edge(chip->type, state);
     bp_chip_drive(chip, 1, BP_WORD(state->high), delay);
     bp_chip_start_timer(chip, 0, delay);
 }
 
-static const BpModel clock_model = {.state_size = sizeof(ClockState), .react = clock_react};
+static const BpModel clock_model = {.state_size = sizeof(ClockState), .react = clock_react, .next_edge = next_edge};
 
 static const BpField clock_fields[] = {
     BP_FIELD("fell", ClockState, fell),

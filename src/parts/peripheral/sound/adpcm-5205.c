@@ -130,6 +130,22 @@ static BpWord outputs_now(const Adpcm *adpcm, BpWord in)
     return bp_word_merge(adpcm->unknown ? BP_WORD_X : BP_WORD(level), bp_word_fill(vck), BP_BIT(OUT_VCK));
 }
 
+/* After a rise of XT: how many of its edges change nothing but the counters. */
+static guint idle_edges(const Adpcm *adpcm, BpWord in)
+{
+    if (rate_is_unknown(in) || !half_period(in))
+        return 0;
+    guint clocks = half_period(in) - adpcm->divider;
+    return 2 * (adpcm->to_capture ? MIN(clocks, adpcm->to_capture) : clocks) - 1;
+}
+
+static void catch_up(G_GNUC_UNUSED const BpCellType *type, void *state, guint count)
+{
+    Adpcm *adpcm = state;
+    adpcm->divider += count / 2;
+    adpcm->to_capture -= adpcm->to_capture ? count / 2 : 0;
+}
+
 static void react(const BpChip *chip)
 {
     Adpcm *adpcm = chip->state;
@@ -139,6 +155,8 @@ static void react(const BpChip *chip)
     if (may_rise || chip->settling)
         bp_chip_drive(chip, bp_bits_low(N_OUTPUTS), outputs_now(adpcm, chip->in), chip->type->paths[0].rise);
     bp_chip_ignore(chip, bp_bits_low(IN_XT), chip->now);
+    if (may_rise)
+        bp_chip_rest_for(chip, idle_edges(adpcm, chip->in));
 }
 
 static void power_on(const BpChip *chip)
@@ -163,8 +181,12 @@ static BpBits deciders(const BpChip *chip, guint output)
 
 BpCellType *bp_adpcm_5205_build(const BpPart *part, const BpPartOptions *options, GError **error)
 {
-    static const BpModel model = {
-        .state_size = sizeof(Adpcm), .power_on = power_on, .react = react, .source = source, .deciders = deciders};
+    static const BpModel model = {.state_size = sizeof(Adpcm),
+                                  .power_on = power_on,
+                                  .react = react,
+                                  .catch_up = catch_up,
+                                  .source = source,
+                                  .deciders = deciders};
     g_autofree Type *type = g_new0(Type, 1);
     BpTime delay = 0;
     type->cell = (BpCellType){.model = &model, .fields = fields, .n_fields = G_N_ELEMENTS(fields)};
@@ -175,6 +197,7 @@ BpCellType *bp_adpcm_5205_build(const BpPart *part, const BpPartOptions *options
     type->path = (BpPath){BP_BIT(IN_XT), bp_bits_low(N_OUTPUTS), delay, delay, delay};
     type->cell.paths = &type->path;
     type->cell.n_paths = 1;
+    type->cell.attention.restful = BP_BIT(IN_XT);
     type->cell.three_state = BP_BIT(OUT_VCK);
     type->cell.floats_low = BP_BIT(IN_VCK);
     return (BpCellType *)g_steal_pointer(&type);
