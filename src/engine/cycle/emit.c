@@ -178,9 +178,16 @@ static void emit_call(const Emitter *emitter, const BpJob *job)
     const BpBits *members[BP_MOST_WORDS] = {&model->chip.in.value,     &model->chip.in.unknown,
                                             &model->chip.before.value, &model->chip.before.unknown,
                                             &model->chip.floating,     &model->unanswered};
-    for (guint i = 0; i < statement->n_words; i++)
-        g_string_append_printf(emitter->text, "AT(word, %u) = %s;\n", offset_of(emitter, members[i]),
+    const BpBits *wires[BP_MOST_WORDS] = {&model->wires_read.value, &model->wires_read.unknown,
+                                          &model->wires_read.value, &model->wires_read.unknown, &model->wires_floating};
+    for (guint i = 0; i < statement->n_words; i++) {
+        g_string_append_printf(emitter->text, "AT(word, %u) = %s", offset_of(emitter, members[i]),
                                name_of(emitter, job->words[i]).text);
+        if (model->wire_inputs && wires[i])
+            g_string_append_printf(emitter->text, " & " NUMBER "ull | AT(word, %u)", ~model->wire_inputs,
+                                   offset_of(emitter, wires[i]));
+        g_string_append(emitter->text, ";\n");
+    }
     g_string_append_printf(emitter->text, "AT(call, %u)(h, h + %u, " TIME ", %u);\nif (RARE(AT(int, %u))) ",
                            offset_of(emitter, &model->call), offset_of(emitter, model), statement->time,
                            statement->round, offset_of(emitter, &emitter->host->failed));

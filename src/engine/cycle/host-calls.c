@@ -4,7 +4,6 @@
  * The usual call and the usual slot keep all that is rare out of line, and so have no registers to save. */
 #include "engine/cycle/host-parts.h"
 #include "engine/cycle/program.h"
-#include "engine/event/evaluate.h"
 
 /* Reacting */
 
@@ -25,13 +24,13 @@ BP_HOT void wake(BpHosted *model)
     model->rest = model->rest_left = 0;
 }
 
-/* Generated code knows nothing of the inputs that are wires. */
-BP_HOT void show_wires(BpHosted *model, BpWord before)
+BP_HOT void show_wires(BpHosted *model)
 {
     BpChip *chip = &model->chip;
+    chip->before = bp_word_merge(chip->before, model->wires_read, model->wire_inputs);
+    bp_hosted_read_wires(model);
     chip->in = bp_word_merge(chip->in, model->wires_read, model->wire_inputs);
-    chip->before = bp_word_merge(chip->before, before, model->wire_inputs);
-    chip->floating ^= (chip->floating ^ bp_word_floating(model->wires_now)) & model->wire_inputs;
+    chip->floating = (chip->floating & ~model->wire_inputs) | model->wires_floating;
 }
 
 BP_HOT void stamp(const BpHost *host, BpHosted *model)
@@ -45,13 +44,8 @@ BP_HOT void stamp(const BpHost *host, BpHosted *model)
 
 BP_HOT void react_to_touch(const BpHost *host, BpHosted *model, BpTime now)
 {
-    if (model->wire_inputs) {
-        BpWord before = {model->wires_read.value, model->wires_read.unknown};
-        model->wires_read = bp_plan_read(model->plan, model->wires_now);
-        model->wires_seen.value = model->wires_now.value;
-        model->wires_seen.unknown = model->wires_now.unknown;
-        show_wires(model, before);
-    }
+    if (model->wire_inputs)
+        show_wires(model);
     model->chip.timers = model->timers_out;
     model->timers_out = 0;
     model->touched = BP_FOREVER;
@@ -228,24 +222,19 @@ static BP_OUT_OF_LINE void react_in_full(const BpHost *host, BpHosted *model, Bp
 
 static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
-    if (G_UNLIKELY(model->serial != host->serial)) {
+    if (G_UNLIKELY(model->serial != host->serial))
         save_and_call(host, model, now, round);
-    } else if (G_UNLIKELY(model->clock || is_amid_others(host, model, now))) {
+    else if (G_UNLIKELY(model->clock || is_amid_others(host, model, now)))
         call_amid_others(host, model, now, round);
-    } else {
-        if (model->wire_inputs)
-            show_wires(model, model->wires_read);
-        if (model->rest || model->stamped)
-            react_in_full(host, model, now);
-        else
-            react(model, now);
-    }
+    else if (model->rest || model->stamped)
+        react_in_full(host, model, now);
+    else
+        react(model, now);
 }
 
 void bp_hosted_choose_call(BpHosted *model)
 {
-    gboolean is_plain = !model->wire_inputs && !model->stamped && !model->chip.type->attention.restful;
-    model->call = is_plain ? call_plain : call_any;
+    model->call = model->stamped || model->chip.type->attention.restful ? call_any : call_plain;
 }
 
 /* Slots */

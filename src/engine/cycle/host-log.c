@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static BP_OUT_OF_LINE BpLogEntry *insert_entry(BpHost *host, BpTime time)
+static BpLogEntry *add_entry(BpHost *host, BpTime time, BpCellId cell, guint32 index)
 {
     if (host->n_entries == host->log_size) {
         host->log_size = 2 * host->log_size + 256;
@@ -12,24 +12,33 @@ static BP_OUT_OF_LINE BpLogEntry *insert_entry(BpHost *host, BpTime time)
     BpLogEntry *entry = &host->log[host->n_entries++];
     for (; entry > host->log && entry[-1].time > time; entry--)
         *entry = entry[-1];
-    return entry;
-}
-
-BP_HOT BpLogEntry *add_entry(BpHost *host, BpTime time, BpCellId cell, guint32 index)
-{
-    guint32 count = host->n_entries;
-    BpLogEntry *entry = G_LIKELY(count && count < host->log_size && host->log[count - 1].time <= time)
-                            ? &host->log[host->n_entries++]
-                            : insert_entry(host, time);
     entry->time = time;
     entry->cell = cell;
     entry->index = index;
     return entry;
 }
 
-void bp_host_log_nets(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value, BpBits unknown)
+static BP_OUT_OF_LINE void insert_nets(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value,
+                                       BpBits unknown)
 {
     BpLogEntry *entry = add_entry(host, now, BP_NO_ID, group);
+    entry->mask = mask;
+    entry->levels = (BpWord){value, unknown};
+}
+
+/* A monitor's guns bring this about for nearly every pixel. */
+void bp_host_log_nets(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value, BpBits unknown)
+{
+    guint32 count = host->n_entries;
+    if (G_UNLIKELY(!count || count == host->log_size || host->log[count - 1].time > now)) {
+        insert_nets(host, now, group, mask, value, unknown);
+        return;
+    }
+    host->n_entries++;
+    BpLogEntry *entry = &host->log[count];
+    entry->time = now;
+    entry->cell = BP_NO_ID;
+    entry->index = group;
     entry->mask = mask;
     entry->levels = (BpWord){value, unknown};
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/cycle/host.h"
-#include "engine/event/state.h"
+#include "engine/event/evaluate.h"
 
 #define BP_FOR_EACH_HOSTED(model, host)                                                                                \
     for (BpHosted *model = (host)->models, *model##_end = model + (host)->n_models; model < model##_end; model++)
@@ -85,6 +85,14 @@ BP_HOT void bp_host_find_due(BpHost *host)
     BP_FOR_EACH_HOSTED (model, host)
         due = MIN(due, model->instant);
     host->due = due;
+}
+
+BP_HOT void bp_hosted_read_wires(BpHosted *model)
+{
+    model->wires_seen.value = model->wires_now.value;
+    model->wires_seen.unknown = model->wires_now.unknown;
+    model->wires_read = bp_word_merge(BP_WORD(0), bp_plan_read(model->plan, model->wires_now), model->wire_inputs);
+    model->wires_floating = bp_word_floating(model->wires_now) & model->wire_inputs;
 }
 
 BP_HOT void bp_hosted_catch_up(const BpHosted *model, void *state)

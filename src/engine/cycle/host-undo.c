@@ -23,10 +23,14 @@ void bp_host_undo(BpHost *host, guint32 n_overwrites)
     }
 }
 
-/* This runs in nearly every period, so it leaves out the parts of the arrays that are not in use. */
+/* This runs in nearly every period, so it leaves out the parts of the arrays that are not in use, and what
+ * each call puts in the chip afresh. */
 BP_HOT void copy_model(BpHosted *to, const BpHosted *from)
 {
-    memcpy(to, from, offsetof(BpHosted, pending) + (from->n_pending + 1) * sizeof(BpHostedChange));
+    gsize start = offsetof(BpHosted, last_in);
+    to->chip.floating = from->chip.floating;
+    memcpy((guint8 *)to + start, (const guint8 *)from + start,
+           offsetof(BpHosted, pending) - start + (from->n_pending + 1) * sizeof(BpHostedChange));
     for (guint i = 0; i < from->n_wire_changes; i++)
         to->wire_changes[i] = from->wire_changes[i];
     BP_FOR_EACH_BIT (timer, from->timers_running)

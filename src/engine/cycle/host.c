@@ -1,6 +1,5 @@
 /* Making a host, and moving its models to and from the event engine. */
 #include "engine/cycle/host-parts.h"
-#include "engine/event/evaluate.h"
 #include "engine/event/inspect.h"
 
 #include <string.h>
@@ -12,8 +11,8 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
     model->chip.now = sim->queue->now;
     model->last_in = state->seen;
     model->chip.floating = bp_word_floating(state->in);
-    model->wires_now = model->wires_seen = state->in;
-    model->wires_read = bp_plan_read(model->plan, state->in);
+    model->wires_now = state->in;
+    bp_hosted_read_wires(model);
     model->next = state->next;
     model->out = state->out;
     model->rest = model->rest_left = 0;

@@ -43,7 +43,8 @@ struct BpHosted {
     BpBits unanswered;
     BpWord wires_now;  /* the levels on its inputs that are wires */
     BpWord wires_seen; /* the same at its last call */
-    BpWord wires_read; /* and as it read them */
+    BpWord wires_read; /* and as it read them, with 0 for its other inputs: generated code adds these to each call */
+    BpBits wires_floating;
     guint timers_out;
     guint timers_running;
     guint n_wire_changes;

@@ -94,8 +94,8 @@ struct BpObserver {
      * With BP_FOREVER it tells of none. */
     BpTime blur;
     /* For speed: the compiled engine calls this in place of `net_changed`, with many changes at once, but before it
-     * tells anyone of anything later. It must not end the run. `bundle` lists the nets that the observer watches, each
-     * once; while the compiled engine runs, bp_sim_level() may lag behind for them. */
+     * tells anyone of anything later. It must not end the run. `bundle` lists the nets that the observer watches.
+     * During the call, the run's time and levels may lag behind. */
     void (*bundle_changed)(BpObserver *observer, const BpBundleChange *changes, guint count);
     const BpNetId *bundle;
     guint bundle_size;

@@ -53,13 +53,17 @@ static BpPixel colour_at(guint x, guint y)
     return y == 4 && x == 5 ? (BpPixel){96, 0, 96} : cycle[(x + y) % 4];
 }
 
+/* The blue gun stays dark. It puts R0 at the end of one bundle, and the other taps in the next. */
 static BpRig *rig_for(const Signal *signal)
 {
+    const char *blue =
+        signal->sync == INVERTED ? "<gun colour='blue' nets='B1..B16'/><gun colour='blue' nets='B1..B15'/>" : "";
     return bp_rig_new(bp_test_printf("<connector ref='J1'><wire pins='1..7' nets='H V C BLANK R0 R1 G'/></connector>"
-                                     "<video %s pixel-rate='1MHz' %s><gun colour='red' nets='R0 R1'/>"
+                                     "<connector ref='J2'><wire pins='1..16' nets='B1..B16'/></connector>"
+                                     "<video %s pixel-rate='1MHz' %s>%s<gun colour='red' nets='R0 R1'/>"
                                      "<gun colour='green' nets='G' active='low'/></video>",
                                      signal->sync == SEPARATE ? "hsync='H' vsync='V'" : "sync='C' sync-active='low'",
-                                     signal->attributes),
+                                     signal->attributes, blue),
                       BP_CORNER_TYP, NULL);
 }
 

@@ -1,3 +1,4 @@
+check_PROGRAMS += tests/engine/cycle/bundles
 check_PROGRAMS += tests/engine/cycle/cache
 check_PROGRAMS += tests/engine/cycle/computers
 check_PROGRAMS += tests/engine/cycle/machines

@@ -128,5 +128,6 @@ static BpActivity activity_of(BpM6800Sequence sequence)
 
 BpCycleCause bp_m6800_cause(const BpM6800 *cpu)
 {
-    return (BpCycleCause){.pc = cpu->registers.pc, .activity = activity_of(cpu->sequence)};
+    /* With a member left out, GCC builds this on the stack. */
+    return (BpCycleCause){cpu->registers.pc, 0, activity_of(cpu->sequence), BP_ROLE_DATA};
 }
