@@ -58,7 +58,7 @@ struct BpHosted {
     void (*call)(BpHost *host, BpHosted *model, BpTime now, guint round);
     void (*react)(const BpChip *chip);
     void (*catch_up)(const BpCellType *type, void *state, guint count);
-    gint32 rest_left_before; /* the present period, for generated code counts without saving the model */
+    gint32 rest_left_before; /* as the period began: generated code counts down without saving the model */
     guint64 serial;          /* of the period before which it was last saved */
     guint64 stamps_serial;
     BpHosted *clock; /* one that may doze while this model rests, or NULL; see host-clocks.c */
