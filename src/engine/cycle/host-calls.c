@@ -4,13 +4,6 @@
  * The usual call and the usual slot keep all that is rare out of line, and so have no registers to save. */
 #include "engine/cycle/host-parts.h"
 #include "engine/cycle/program.h"
-#include "engine/event/evaluate.h"
-
-BP_HOT void before_changing(const BpHost *host, BpHosted *model)
-{
-    if (model->serial != host->serial)
-        bp_hosted_save(host, model);
-}
 
 /* Reacting */
 
@@ -22,17 +15,22 @@ BP_HOT void react(BpHosted *model, BpTime now)
     model->last_in.unknown = chip->in.unknown;
     chip->now = now;
     chip->changed = bp_word_differences(chip->in, chip->before);
-    model->awake = TRUE;
     model->react(chip);
 }
 
-/* Generated code knows nothing of the inputs that are wires. */
-BP_HOT void show_wires(BpHosted *model, BpWord before)
+BP_HOT void wake(BpHosted *model)
+{
+    bp_hosted_catch_up(model, model->chip.state);
+    model->rest = model->rest_left = 0;
+}
+
+BP_HOT void show_wires(BpHosted *model)
 {
     BpChip *chip = &model->chip;
+    chip->before = bp_word_merge(chip->before, model->wires_read, model->wire_inputs);
+    bp_hosted_read_wires(model);
     chip->in = bp_word_merge(chip->in, model->wires_read, model->wire_inputs);
-    chip->before = bp_word_merge(chip->before, before, model->wire_inputs);
-    chip->floating ^= (chip->floating ^ bp_word_floating(model->wires_now)) & model->wire_inputs;
+    chip->floating = (chip->floating & ~model->wire_inputs) | model->wires_floating;
 }
 
 BP_HOT void stamp(const BpHost *host, BpHosted *model)
@@ -46,17 +44,13 @@ BP_HOT void stamp(const BpHost *host, BpHosted *model)
 
 BP_HOT void react_to_touch(const BpHost *host, BpHosted *model, BpTime now)
 {
-    if (model->wire_inputs) {
-        BpWord before = {model->wires_read.value, model->wires_read.unknown};
-        model->wires_read = bp_plan_read(model->plan, model->wires_now);
-        model->wires_seen.value = model->wires_now.value;
-        model->wires_seen.unknown = model->wires_now.unknown;
-        show_wires(model, before);
-    }
+    if (model->wire_inputs)
+        show_wires(model);
     model->chip.timers = model->timers_out;
     model->timers_out = 0;
     model->touched = BP_FOREVER;
     bp_hosted_find_instant(model);
+    wake(model);
     react(model, now);
     model->chip.timers = 0;
     stamp(host, model);
@@ -68,6 +62,14 @@ BP_HOT void touch(BpHosted *model, BpTime now)
 {
     model->touched = now;
     bp_hosted_find_instant(model);
+}
+
+/* Some other wire of the model's is about to change. It is too late for an edge to join this instant. */
+static void interrupt_doze(BpHost *host, BpHosted *model, BpTime now)
+{
+    bp_hosted_rouse_clock(host, model, now);
+    if (model->clock->instant == now)
+        bp_hosted_fail(model, FALSE);
 }
 
 BP_HOT void pass_on_wire(BpHost *host, BpHosted *model, guint bit, BpTime now)
@@ -84,7 +86,9 @@ BP_HOT void pass_on_wire(BpHost *host, BpHosted *model, guint bit, BpTime now)
                          BP_BIT(host->watch_places[id] % BP_WATCH_GROUP), word.value, word.unknown);
     for (const BpCellPin *pin = net->readers; pin < net->readers + net->n_readers; pin++) {
         BpHosted *reader = host->hosted[pin->cell];
-        before_changing(host, reader);
+        if (G_UNLIKELY(bp_hosted_has_dozing_clock(reader)))
+            interrupt_doze(host, reader, now);
+        bp_hosted_before_changing(host, reader);
         reader->wires_now = bp_word_merge(reader->wires_now, word, BP_BIT(pin->bit));
         touch(reader, now);
     }
@@ -107,10 +111,13 @@ BP_HOT void move_wires(BpHost *host, BpHosted *model, BpTime now)
 /* Lets the changes of wires and the timers happen that are due at `now`. Other outputs wait for their slot. */
 static void begin_instant(BpHost *host, BpTime now)
 {
+    BP_FOR_EACH_HOSTED (model, host)
+        if (bp_hosted_has_dozing_clock(model) && model->clock->instant <= now)
+            bp_hosted_rouse_clock(host, model, now);
     BP_FOR_EACH_HOSTED (model, host) {
         if (model->instant > now)
             continue;
-        before_changing(host, model);
+        bp_hosted_before_changing(host, model);
         move_wires(host, model, now);
         if (model->timer_due == now) {
             BP_FOR_EACH_BIT (timer, model->timers_running)
@@ -142,6 +149,9 @@ static void serve_before(BpHost *host, BpTime end)
             model->chip.floating &= ~model->stale_inputs;
             react_to_touch(host, model, now);
         }
+        BP_FOR_EACH_HOSTED (model, host)
+            if (model->clock)
+                bp_hosted_let_clock_doze(host, model);
     }
 }
 
@@ -156,13 +166,16 @@ gboolean bp_host_finish(BpHost *host, BpTime end)
 /* Calls */
 
 /* Generated code has put the new inputs in place already, and what is due earlier must see the old ones. */
-static __attribute__((noinline)) void call_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round)
+static BP_OUT_OF_LINE void call_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
     BpChip *chip = &model->chip;
     BpWord in = {chip->in.value, chip->in.unknown};
     BpWord before = {chip->before.value, chip->before.unknown};
     BpBits floating = chip->floating;
-    serve_before(host, round ? now + host->tolerance + 1 : now - host->tolerance);
+    BpTime end = round ? now + host->tolerance + 1 : now - host->tolerance;
+    serve_before(host, end);
+    if (bp_hosted_has_dozing_clock(model))
+        bp_hosted_rouse_clock(host, model, end);
     chip->in = in;
     chip->before = before;
     chip->floating = floating;
@@ -184,7 +197,7 @@ BP_HOT gboolean is_amid_others(const BpHost *host, const BpHosted *model, BpTime
     return host->due <= now + host->tolerance || model->due < now - host->tolerance;
 }
 
-static __attribute__((noinline)) void save_and_call(BpHost *host, BpHosted *model, BpTime now, guint round)
+static BP_OUT_OF_LINE void save_and_call(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
     bp_hosted_save(host, model);
     model->call(host, model, now, round);
@@ -200,38 +213,41 @@ static void call_plain(BpHost *host, BpHosted *model, BpTime now, guint round)
         react(model, now);
 }
 
-static __attribute__((noinline)) void react_and_stamp(const BpHost *host, BpHosted *model, BpTime now)
+static BP_OUT_OF_LINE void react_in_full(const BpHost *host, BpHosted *model, BpTime now)
 {
+    wake(model);
     react(model, now);
     stamp(host, model);
 }
 
 static void call_any(BpHost *host, BpHosted *model, BpTime now, guint round)
 {
-    if (G_UNLIKELY(model->serial != host->serial)) {
+    if (G_UNLIKELY(model->serial != host->serial))
         save_and_call(host, model, now, round);
-    } else if (G_UNLIKELY(is_amid_others(host, model, now))) {
+    else if (G_UNLIKELY(model->clock || is_amid_others(host, model, now)))
         call_amid_others(host, model, now, round);
-    } else {
-        show_wires(model, model->wires_read);
-        if (bp_word_differences(model->chip.in, model->chip.before) & model->stamped)
-            react_and_stamp(host, model, now);
-        else
-            react(model, now);
-    }
+    else if (model->rest || model->stamped)
+        react_in_full(host, model, now);
+    else
+        react(model, now);
 }
 
 void bp_hosted_choose_call(BpHosted *model)
 {
-    model->call = model->wire_inputs || model->stamped ? call_any : call_plain;
+    model->call = model->stamped || model->chip.type->attention.restful ? call_any : call_plain;
 }
 
 /* Slots */
 
-static __attribute__((noinline)) gboolean refuse_slot(const BpHosted *model)
+static BP_OUT_OF_LINE gboolean refuse_slot(const BpHosted *model)
 {
     bp_hosted_fail(model, FALSE);
     return TRUE;
+}
+
+static BP_OUT_OF_LINE gboolean check_levels(const BpHosted *model)
+{
+    return !bp_hosted_has_expected_levels(model) && refuse_slot(model);
 }
 
 BP_HOT gboolean take_outputs(const BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
@@ -248,20 +264,19 @@ BP_HOT gboolean take_outputs(const BpHost *host, BpHosted *model, BpTime now, gu
     model->due = MIN(model->instant, change->due);
     BpBits unknown = (model->out.unknown | model->next.unknown) & arrived;
     model->out = bp_word_merge(model->out, model->next, arrived);
-    if (G_UNLIKELY((arrived & ~mask) || (unknown && !bp_hosted_has_expected_levels(model))))
+    if (G_UNLIKELY(arrived & ~mask))
         return refuse_slot(model);
-    return FALSE;
+    return unknown ? check_levels(model) : FALSE;
 }
 
-static __attribute__((noinline)) gboolean slot_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round,
-                                                           BpBits mask)
+static BP_OUT_OF_LINE gboolean slot_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
 {
     if (host->due < now - host->tolerance ||
         (round && host->due <= now + host->tolerance && !model->n_pending && !model->n_wire_changes))
         serve_before(host, round ? now + host->tolerance + 1 : now - host->tolerance);
     if (host->failed || model->pending[model->n_pending].due > now + host->tolerance)
         return host->failed;
-    before_changing(host, model);
+    bp_hosted_before_changing(host, model);
     return take_outputs(host, model, now, round, mask);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/cycle/host.h"
-#include "engine/event/state.h"
+#include "engine/event/evaluate.h"
 
 #define BP_FOR_EACH_HOSTED(model, host)                                                                                \
     for (BpHosted *model = (host)->models, *model##_end = model + (host)->n_models; model < model##_end; model++)
@@ -22,6 +22,15 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay);
 void bp_hosted_choose_call(BpHosted *model);
 gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
 
+/* host-clocks.c */
+
+/* Fills in the model's `clock`, once all models are set up. */
+void bp_hosted_find_clock(const BpHost *host, BpHosted *model);
+/* Does nothing unless the model rests for long enough, and the clock is between two edges. */
+void bp_hosted_let_clock_doze(const BpHost *host, const BpHosted *model);
+/* Counts the edges before `end` of the model's dozing clock. */
+void bp_hosted_rouse_clock(BpHost *host, BpHosted *model, BpTime end);
+
 /* host-undo.c */
 
 void bp_host_store(BpHost *host, guint32 index, BpMemoryWord word);
@@ -36,6 +45,17 @@ void bp_host_log_signal(BpHost *host, const BpChip *chip, guint signal);
 static inline BpHost *bp_hosted_host(const BpHosted *model)
 {
     return (BpHost *)model->chip.host;
+}
+
+BP_HOT void bp_hosted_before_changing(const BpHost *host, BpHosted *model)
+{
+    if (model->serial != host->serial)
+        bp_hosted_save(host, model);
+}
+
+BP_HOT gboolean bp_hosted_has_dozing_clock(const BpHosted *model)
+{
+    return model->clock && model->clock->instant > model->clock->timer_due;
 }
 
 BP_HOT void bp_hosted_find_due(BpHosted *model)
@@ -65,6 +85,20 @@ BP_HOT void bp_host_find_due(BpHost *host)
     BP_FOR_EACH_HOSTED (model, host)
         due = MIN(due, model->instant);
     host->due = due;
+}
+
+BP_HOT void bp_hosted_read_wires(BpHosted *model)
+{
+    model->wires_seen.value = model->wires_now.value;
+    model->wires_seen.unknown = model->wires_now.unknown;
+    model->wires_read = bp_word_merge(BP_WORD(0), bp_plan_read(model->plan, model->wires_now), model->wire_inputs);
+    model->wires_floating = bp_word_floating(model->wires_now) & model->wire_inputs;
+}
+
+BP_HOT void bp_hosted_catch_up(const BpHosted *model, void *state)
+{
+    if (model->catch_up && model->rest > MAX(model->rest_left, 0))
+        model->catch_up(model->chip.type, state, (guint)(model->rest - MAX(model->rest_left, 0)));
 }
 
 /* Whether its outputs are X or Z only in ways that generated code allows for. */

@@ -23,10 +23,14 @@ void bp_host_undo(BpHost *host, guint32 n_overwrites)
     }
 }
 
-/* This runs in nearly every period, so it leaves out the parts of the arrays that are not in use. */
+/* This runs in nearly every period, so it leaves out the parts of the arrays that are not in use, and what
+ * each call puts in the chip afresh. */
 BP_HOT void copy_model(BpHosted *to, const BpHosted *from)
 {
-    memcpy(to, from, offsetof(BpHosted, pending) + (from->n_pending + 1) * sizeof(BpHostedChange));
+    gsize start = offsetof(BpHosted, last_in);
+    to->chip.floating = from->chip.floating;
+    memcpy((guint8 *)to + start, (const guint8 *)from + start,
+           offsetof(BpHosted, pending) - start + (from->n_pending + 1) * sizeof(BpHostedChange));
     for (guint i = 0; i < from->n_wire_changes; i++)
         to->wire_changes[i] = from->wire_changes[i];
     BP_FOR_EACH_BIT (timer, from->timers_running)
@@ -47,15 +51,21 @@ void bp_hosted_save_stamps(const BpHost *host, BpHosted *model)
         model->saved->stamps[bit] = model->stamps[bit];
 }
 
+static void restore(const BpHost *host, BpHosted *model)
+{
+    copy_model(model, model->saved);
+    memcpy(model->chip.state, model->saved + 1, model->state_size);
+    BP_FOR_EACH_BIT (bit, model->stamps_serial == host->serial ? model->stamped : 0)
+        model->stamps[bit] = model->saved->stamps[bit];
+}
+
 void bp_host_take_back(BpHost *host)
 {
     BP_FOR_EACH_HOSTED (model, host) {
-        if (model->serial != host->serial)
-            continue;
-        copy_model(model, model->saved);
-        memcpy(model->chip.state, model->saved + 1, model->state_size);
-        BP_FOR_EACH_BIT (bit, model->stamps_serial == host->serial ? model->stamped : 0)
-            model->stamps[bit] = model->saved->stamps[bit];
+        if (model->serial == host->serial)
+            restore(host, model);
+        if (model->catch_up)
+            model->rest_left = model->rest_left_before;
     }
     bp_host_restart(host);
 }

@@ -430,6 +430,7 @@ static void land_at(BpStretch *stretch, BpTime time)
     FOR_EACH_TRACK (track, stretch) {
         if (is_early)
             bp_host_undo(track->code->host, 0);
+        bp_host_rouse_clocks(track->code->host, track->now);
         points[track - stretch->tracks] = (BpLandingPoint){track->now, track->state};
     }
     if (!is_early)
