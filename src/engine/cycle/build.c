@@ -27,7 +27,7 @@ static BpBuild *start_build(const BpBuildRequest *request, const BpFacts *facts)
     build->n_domains = facts->domains->len;
     for (guint i = 0; i < build->n_domains; i++) {
         const BpVariant *variants[BP_MAX_VARIANTS] = {NULL};
-        guint n_variants = bp_facts_variants(build->facts, i, variants);
+        guint n_variants = bp_facts_functions(build->facts, i, variants);
         BpDomainCode *domain = &build->domains[i];
         *domain = (BpDomainCode){
             .cadence = bp_domain_cadence(request->sim->circuit, facts, i),
@@ -136,8 +136,9 @@ static Job write_function(BpPeriodFunction *function, const BpProgram *program, 
 static gboolean write_domain(BpBuild *build, guint index, const BpProgramOptions *options, GArray *jobs, GError **error)
 {
     BpDomainCode *domain = &build->domains[index];
-    BpProgramRequest request = {build->layout, index, options, .most_gates = BP_MOST_GATES};
-    request.n_variants = bp_facts_variants(build->facts, index, request.variants);
+    BpProgramRequest request = {build->layout, index, options, .most_gates = BP_MOST_GATES,
+                                .ends_sharp = domain->cadence.domain.sharp_variant != 0};
+    request.n_variants = bp_facts_functions(build->facts, index, request.variants);
     g_autoptr(GPtrArray) programs = bp_programs_new(&request, error);
     if (!programs)
         return FALSE;

@@ -340,7 +340,8 @@ static void add_verdict(Cutter *cutter, const Cone *cone, guint verdict, guint32
     const GArray *guards = cone->guards[verdict];
     BpLit lanes[BP_VERDICT_BITS];
     for (guint bit = 0; bit < BP_VERDICT_BITS; bit++)
-        lanes[bit] = bp_graph_input(program->graph, word, verdict * BP_VERDICT_BITS + bit);
+        lanes[bit] =
+            bp_graph_input(program->graph, (BpGraphInput){.word = word, .bit = verdict * BP_VERDICT_BITS + bit});
     guint32 before = cone->in_history ? 1 : MAX(cone->support->after, end_of_history(cutter));
     BpInsertion insertion = {verdict ? MAX(before, g_array_index(guards, guint32, guards->len - 1)) : before,
                              {.action = BP_WORK_VERDICT,
@@ -380,10 +381,10 @@ static void look_up(Cutter *cutter, const Cone *cone, GArray *insertions)
             add_verdict(cutter, cone, verdict, first, insertions);
 }
 
-void bp_program_cut_cones(BpProgram *program, const BpBits *steering)
+void bp_program_cut_cones(BpProgram *program)
 {
     guint32 n_gates = program->graph->n_gates;
-    g_autoptr(BpSupports) supports = bp_supports_new(program, steering);
+    g_autoptr(BpSupports) supports = bp_supports_new(program);
     g_autofree guint32 *deadlines = memset(g_new(guint32, n_gates), 0xFF, n_gates * sizeof(guint32));
     g_autofree guint32 *known_after = g_new0(guint32, n_gates);
     g_autofree guint32 *nodes = g_new0(guint32, n_gates);

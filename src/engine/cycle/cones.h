@@ -5,5 +5,5 @@
 
 #include "engine/cycle/program.h"
 
-/* `steering` is by cell: the bits of a source on which a cone may depend. The program's state must have been placed. */
-void bp_program_cut_cones(BpProgram *program, const BpBits *steering);
+/* The program's state must have been placed. */
+void bp_program_cut_cones(BpProgram *program);

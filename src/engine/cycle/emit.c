@@ -235,6 +235,10 @@ static gboolean emit_action(const Emitter *emitter, const BpJob *job)
         return FALSE;
     case BP_WORK_GUARD:
         break;
+    case BP_WORK_DOUBT:
+        g_string_append_printf(emitter->text, "next[%u] |= " NUMBER "ull;\n", emitter->program->n_state_words,
+                               bp_doubt_mark(statement->cell));
+        return FALSE;
     case BP_WORK_VERDICT:
         g_string_append_printf(emitter->text, "return %u + %s;\n",
                                emitter->program->statements->len + statement->index + 1,
@@ -291,6 +295,7 @@ guint32 bp_emit_period(GString *text, const BpProgram *program, const BpHost *ho
         if (model->catch_up)
             g_string_append_printf(text, "AT(int, %u) = AT(int, %u);\n", offset_of(&emitter, &model->rest_left_before),
                                    offset_of(&emitter, &model->rest_left));
+    g_string_append_printf(text, "next[%u] = 0;\n", program->n_state_words);
     for (guint32 i = 0; i < words->jobs->len; i++) {
         const BpJob *job = &g_array_index(words->jobs, BpJob, i);
         emit_block(&emitter, bp_block_before(i));

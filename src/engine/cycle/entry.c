@@ -45,7 +45,10 @@ static BpBits take_levels(const Source *source, const BpSourceChange *change)
     BpBits wrong = 0;
     for (guint plane = 0; plane < BP_N_PLANES; plane++) {
         wrong |= (planes[plane] ^ change->levels[plane]) & matter[plane] & ~change->variables[plane];
-        if (change->live[plane])
+        if (plane == BP_PLANE_UNKNOWN && change->shares_unknown && change->live[plane] &&
+            (planes[plane] & change->mask))
+            source->state[change->places[plane]] = change->live[plane];
+        else if (change->live[plane])
             source->state[change->places[plane]] = planes[plane] & change->live[plane];
     }
     return wrong & change->mask & ~change->levels[BP_PLANE_UNKNOWN];
@@ -61,7 +64,8 @@ static BpBits explain(const Source *source, BpTime time, BpBits moved)
         } else if (late > 0) {
             if (change->live[BP_PLANE_UNKNOWN])
                 source->state[change->places[BP_PLANE_UNKNOWN]] |=
-                    moved & change->mask & change->live[BP_PLANE_UNKNOWN];
+                    (change->shares_unknown && (moved & change->mask) ? BP_ALL_BITS : moved & change->mask) &
+                    change->live[BP_PLANE_UNKNOWN];
             if (moved & change->mask & ~may_be_unknown(change))
                 break;
             moved &= ~change->mask;

@@ -85,6 +85,15 @@ static const BpVariant *variant_at(const BpFacts *facts, guint index)
     return (const BpVariant *)(facts->variants->data + (gsize)index * g_array_get_element_size(facts->variants));
 }
 
+guint bp_facts_functions(const BpFacts *facts, guint domain, const BpVariant *variants[BP_MAX_VARIANTS])
+{
+    guint n = bp_facts_variants(facts, domain, variants);
+    guint32 sharp = g_array_index(facts->domains, BpDomain, domain).sharp_variant;
+    if (sharp)
+        variants[n++] = variants[sharp - 1];
+    return n;
+}
+
 guint bp_facts_variants(const BpFacts *facts, guint domain, const BpVariant *variants[BP_MAX_VARIANTS])
 {
     guint n = 0;

@@ -16,8 +16,11 @@ typedef struct {
     BpCellId clock;
     guint32 n_clocks;
     BpTime offset;
-    BpTime sample_phase;   /* at which a monitor with an offset looks, in the second pixel; or 0 */
-    gint64 n_fresh_starts; /* of its choice of variants */
+    BpTime sample_phase;    /* at which a monitor with an offset looks, in the second pixel; or 0 */
+    guint32 n_fresh_starts; /* of its choice of variants */
+    /* 1 + the variant that is compiled again, with the precision that is too dear for every period; or 0. That sharp
+     * function takes a period in which a guard of such a cell has failed. */
+    guint32 sharp_variant;
 } BpDomain;
 
 typedef enum {
@@ -65,10 +68,11 @@ typedef struct {
     guint8 floats_with[BP_CELL_MAX_PINS]; /* by output: the first that has always been Z when it has, and only then */
     guint32 n_clocks;                     /* after which a model's own clocks repeat; or 0 */
     guint8 domain;
-    guint8 is_clock;      /* an ideal clock that keeps step with its domain */
-    guint8 holds_unknown; /* a register or a memory in which the event engine has X too */
-    guint8 is_too_dear;   /* more precision would cost more than it gains */
-    guint8 precision;     /* a BpPrecision: how closely its inputs must be followed */
+    guint8 is_clock;        /* an ideal clock that keeps step with its domain */
+    guint8 holds_unknown;   /* a register or a memory in which the event engine has X too */
+    guint8 is_too_dear;     /* more precision would cost more than it gains */
+    guint8 sharp_precision; /* the same as `precision`, in the sharp function; no less */
+    guint8 precision;       /* a BpPrecision: how closely its inputs must be followed */
 } BpCellFacts;
 
 /* What a net is taken to do in a period. */
@@ -99,13 +103,14 @@ typedef struct {
     guint8 calm[]; /* BpCalm, by control */
 } BpVariant;
 
-/* The controls are the nets, and then one for each cell. That is high while a bus master has let go of the bus. */
+/* The controls are the nets, and then one for each cell. A bus master's is high while it has let go of the bus. A
+ * register's is steady if its stored bits do not change, in the period or in the history. */
 static inline guint32 bp_n_controls(const BpCircuit *circuit)
 {
     return circuit->n_nets + circuit->n_cells;
 }
 
-static inline guint32 bp_control_of_master(const BpCircuit *circuit, BpCellId cell)
+static inline guint32 bp_control_of_cell(const BpCircuit *circuit, BpCellId cell)
 {
     return circuit->n_nets + cell;
 }
@@ -165,6 +170,8 @@ BpVariant *bp_variant_new(const BpFacts *facts, guint domain);
 BpVariant *bp_variant_copy(const BpFacts *facts, const BpVariant *variant);
 /* Returns how many the domain has, which may be none. */
 guint bp_facts_variants(const BpFacts *facts, guint domain, const BpVariant *variants[BP_MAX_VARIANTS]);
+/* The same, with that of the sharp function last, if there is one. */
+guint bp_facts_functions(const BpFacts *facts, guint domain, const BpVariant *variants[BP_MAX_VARIANTS]);
 void bp_facts_set_variants(BpFacts *facts, guint domain, const BpVariant *const *variants, guint n);
 
 /* Notes that a cell's outputs have been at these levels together. */

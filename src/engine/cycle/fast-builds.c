@@ -18,6 +18,9 @@ enum {
     EVENTS_AFTER_GIVING_UP = 250000000, /* a quarter of those before the next attempt */
 };
 
+/* Of the first variant, for the sake of precision. */
+#define MOST_GROWTH 1.15
+
 void bp_fast_drop_build(BpFast *fast)
 {
     if (fast->build)
@@ -234,6 +237,24 @@ static void start_profile(BpFast *fast)
         give_up(fast, g_error_new_literal(G_FILE_ERROR, 0, "it has no clock"));
 }
 
+/* What would slow every period goes into the sharp function alone. */
+static void raise_precision(BpFast *fast, BpCellFacts *cell, BpPrecision precision)
+{
+    BpCellFacts before = *cell;
+    double size = bp_variants_first_size(&fast->request, fast->facts, cell->domain);
+    cell->precision = (guint8)precision;
+    if (!before.sharp_precision &&
+        bp_variants_first_size(&fast->request, fast->facts, cell->domain) <= MOST_GROWTH * size)
+        return;
+    *cell = before;
+    cell->sharp_precision = (guint8)precision;
+    if (bp_variants_choose_sharp(&fast->request, fast->facts, cell->domain))
+        return;
+    *cell = before;
+    cell->is_too_dear = TRUE;
+    bp_variants_choose_sharp(&fast->request, fast->facts, cell->domain);
+}
+
 /* Where the code was not precise enough, the next will be more so. The last step is dear, so it waits until nothing
  * else has been learnt. */
 static void sharpen(BpFast *fast)
@@ -243,14 +264,12 @@ static void sharpen(BpFast *fast)
         BpCellFacts *cell = bp_cell_facts(fast->facts, (BpCellId)(i / BP_N_GUARD_KINDS));
         BpGuardKind kind = i % BP_N_GUARD_KINDS;
         if (fast->costs[i] <= fast->waste / 16 || kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM ||
-            kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS || cell->precision >= most ||
-            cell->is_too_dear)
+            kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS ||
+            MAX(cell->precision, cell->sharp_precision) >= most || cell->is_too_dear)
             continue;
-        guint8 before = cell->precision;
-        double size = bp_variants_largest(&fast->request, fast->facts, cell->domain);
-        cell->precision = kind == BP_GUARD_SAMPLE ? (BpPrecision)(before + 1) : most;
-        cell->is_too_dear = bp_variants_largest(&fast->request, fast->facts, cell->domain) > 2 * size;
-        cell->precision = cell->is_too_dear ? before : cell->precision;
+        raise_precision(fast, cell,
+                        kind == BP_GUARD_SAMPLE ? (BpPrecision)(MAX(cell->precision, cell->sharp_precision) + 1)
+                                                : most);
     }
 }
 

@@ -226,10 +226,11 @@ static void attempt(BpFast *fast, const BpFastRequest *request, BpTime until)
         bp_survey_pause(fast->survey);
     BpStretchEnd end = bp_stretch_run(fast->stretch, until);
     bp_fast_resume_survey(fast, &end);
-    fast->report.compiled += sim->queue->now - entered;
-    forgive(fast, sim->queue->now - entered);
+    BpTime gained = MAX(sim->queue->now - entered - end.run_again, 0);
+    fast->report.compiled += gained;
+    forgive(fast, gained);
     fast->is_blamed = FALSE;
-    if (sim->queue->now - entered >= SHORTEST_STRETCH * length)
+    if (gained >= SHORTEST_STRETCH * length)
         fast->n_misses = 0;
     else if (!sim->paused)
         miss(fast, sim->queue->now);

@@ -257,7 +257,7 @@ static BpLit merge_with_equal(BpGraph *graph, BpLit lit)
         return lit;
     }
     BpLit twin = entry->lit ^ polarity;
-    if (bp_graph_gate(graph, twin)->is_data > gate->is_data)
+    if (bp_graph_gate(graph, twin)->is_data > gate->is_data || bp_graph_gate(graph, twin)->epoch > gate->epoch)
         return lit;
     if (!(twin == BP_FALSE && contradicts_itself(graph, lit)) && !surely_equal(graph, lit, twin))
         return lit;
@@ -280,6 +280,7 @@ static BpLit make(BpGraph *graph, BpGraphGate gate)
         const BpGraphGate *a = bp_graph_gate(graph, gate.a);
         const BpGraphGate *b = bp_graph_gate(graph, gate.b);
         const BpGraphGate *c = bp_graph_gate(graph, gate.c);
+        gate.epoch = MAX(MAX(a->epoch, b->epoch), c->epoch);
         gate.is_data = a->is_data | b->is_data | c->is_data;
         gate.shape = (guint32)mix((guint64)a->shape + b->shape + mix(c->shape + gate.kind));
         for (guint i = 0; i < BP_GRAPH_SAMPLES; i++)
@@ -290,9 +291,13 @@ static BpLit make(BpGraph *graph, BpGraphGate gate)
     return lit;
 }
 
-BpLit bp_graph_input(BpGraph *graph, guint32 word, guint bit)
+BpLit bp_graph_input(BpGraph *graph, BpGraphInput input)
 {
-    return make(graph, (BpGraphGate){.kind = BP_GATE_INPUT, .a = word, .b = bit});
+    return make(graph, (BpGraphGate){.kind = BP_GATE_INPUT,
+                                     .a = input.word,
+                                     .b = input.bit,
+                                     .epoch = input.epoch,
+                                     .is_data = (guint8)input.is_data});
 }
 
 BpLit bp_and(BpGraph *graph, BpLit a, BpLit b)
@@ -425,8 +430,10 @@ BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n)
     BpGraphGate gate = {
         .kind = BP_GATE_ANY, .a = bp_graph_keep_lanes(graph, distinct, n_distinct).first, .b = n_distinct};
     gate.shape = (guint32)hash[0];
-    for (guint i = 0; i < n_distinct; i++)
+    for (guint i = 0; i < n_distinct; i++) {
+        gate.epoch = MAX(gate.epoch, bp_graph_gate(graph, distinct[i])->epoch);
         gate.is_data |= bp_graph_gate(graph, distinct[i])->is_data;
+    }
     /* To the search for equal gates it is an input. True samples would be all ones, and hide every difference. */
     for (guint i = 0; i < BP_GRAPH_SAMPLES; i++)
         gate.samples[i] = mix(hash[0] + i);
@@ -435,16 +442,11 @@ BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n)
     return result;
 }
 
-BpLit bp_graph_data(BpGraph *graph, guint32 word, guint bit)
-{
-    return make(graph, (BpGraphGate){.kind = BP_GATE_INPUT, .a = word, .b = bit, .is_data = TRUE});
-}
-
 BpLit bp_graph_summary(BpGraph *graph, BpLit lit)
 {
     BpGraphGate *gate = &graph->gates[lit >> 1];
-    if (gate->kind != BP_GATE_INPUT) {
-        gate->is_summary |= gate->is_data;
+    if (count_operands(gate) || gate->kind == BP_GATE_ANY) {
+        gate->is_summary = TRUE;
         gate->is_data = FALSE;
     }
     return lit;

@@ -26,6 +26,7 @@ typedef struct {
     BpGateKind kind;
     BpLit a, b, c;
     guint32 shape;   /* equal for gates that do the same to different bits of the same words */
+    guint32 epoch;   /* the latest of its inputs' */
     guint32 mark;    /* the graph's own */
     BpLit bounds[2]; /* likewise */
     guint8 has_bounds;
@@ -74,7 +75,14 @@ static inline const BpLit *bp_graph_lanes(const BpGraph *graph, BpLanes lanes)
 
 BpLanes bp_graph_keep_lanes(BpGraph *graph, const BpLit *lits, guint n);
 
-BpLit bp_graph_input(BpGraph *graph, guint32 word, guint bit);
+typedef struct {
+    guint32 word;
+    guint bit;
+    guint32 epoch;    /* a gate is never replaced by an equal one that needs a later input */
+    gboolean is_data; /* its value has no say in when things happen */
+} BpGraphInput;
+
+BpLit bp_graph_input(BpGraph *graph, BpGraphInput input);
 BpLit bp_and(BpGraph *graph, BpLit a, BpLit b);
 BpLit bp_or(BpGraph *graph, BpLit a, BpLit b);
 BpLit bp_xor(BpGraph *graph, BpLit a, BpLit b);
@@ -82,8 +90,6 @@ BpLit bp_mux(BpGraph *graph, BpLit condition, BpLit then, BpLit otherwise);
 /* The OR of up to 64 bits of a word, which generated code can test at once. */
 BpLit bp_any(BpGraph *graph, const BpLit *lits, guint n);
 
-/* An input whose value has no say in when things happen. */
-BpLit bp_graph_data(BpGraph *graph, guint32 word, guint bit);
 /* Returns `lit`, which says something about data that does have a say, such as whether a word has changed. */
 BpLit bp_graph_summary(BpGraph *graph, BpLit lit);
 /* A literal that is true whenever `lit` is, and does not depend on data. */

@@ -2,6 +2,8 @@
  * keeps its level, and that any other changes only at the phases at which its chip has been seen to. */
 #include "engine/cycle/period.h"
 
+#include <string.h>
+
 static BpCellPin driver_of(const BpBusView *bus)
 {
     return BP_ITEMS(bus->drivers, const BpBusDriver)->pin;
@@ -67,6 +69,17 @@ static BpSymbol keep_to_phases(BpPeriod *period, const BpBusView *bus, BpSymbol 
                                                : level.value;
     add_guard(period, driver.cell, BP_GUARD_PHASE, bp_xor(graph, value, level.value));
     return bp_symbol_known(value);
+}
+
+void bp_period_keep_steady(BpPeriod *period, BpCellId id, const BpSymbol *before)
+{
+    guint32 control = bp_control_of_cell(period->layout->circuit, id);
+    BpCellSymbols *state = &period->cells[id];
+    guint n = bp_period_cell(period, id)->logic->n_state;
+    if (!period->variant || period->variant->calm[control] == BP_CALM_NOT)
+        return;
+    bp_period_guard_calm(period, control, bp_symbols_differ(period->graph, before, state->source, bp_bits_low(n)));
+    memcpy(state->source, before, n * sizeof *before);
 }
 
 BpSymbol bp_period_restrain(BpPeriod *period, const BpBusView *bus, BpBusState *state, BpSymbol level)

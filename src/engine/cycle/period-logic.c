@@ -47,6 +47,18 @@ static void catch_up_with_data(BpPeriod *period, BpCellId id, BpSymbol *stored)
     bp_period_unfetch(period, id);
 }
 
+/* An X on an active input may stand for a level that has not been worked out. */
+static void note_doubt(BpPeriod *period, BpCellId id, const BpSymbol *in, BpLit acts, const BpSymbol *stored)
+{
+    BpGraph *graph = period->graph;
+    BpCellSymbols *state = &period->cells[id];
+    if (!bp_cell_facts(period->layout->facts, id)->holds_unknown || period->now < 0)
+        return;
+    BpLit is_exposed = bp_and(graph, acts, bp_symbols_unknown(graph, in, bp_wiring_active_inputs(period->wiring, id)));
+    BpLit has_unknown = bp_symbols_unknown(graph, stored, bp_bits_low(bp_period_cell(period, id)->logic->n_state));
+    state->doubt = bp_or(graph, state->doubt, has_unknown == BP_FALSE ? BP_FALSE : is_exposed);
+}
+
 /* Edges see the other inputs as they were before this instant; level clauses then see them as they are. */
 static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
 {
@@ -54,7 +66,7 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
     const BpLogic *logic = cell->logic;
     BpCellSymbols *state = &period->cells[id];
     BpBits all = bp_bits_low(logic->n_state);
-    BpBits strobes = bp_bits_low(logic->n_clocks) & bp_period_active_inputs(period, id);
+    BpBits strobes = bp_bits_low(logic->n_clocks) & bp_wiring_active_inputs(period->wiring, id);
     BpSymbol word[64];
     bp_period_guard(period, id, BP_GUARD_STROBE,
                     bp_symbols_unknown(period->graph, state->in, strobes & state->changed));
@@ -74,6 +86,9 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
         gboolean acts = memcmp(clocked, unclocked, logic->n_state * sizeof *clocked) != 0;
         if (acts)
             memcpy(stored, clocked, logic->n_state * sizeof *clocked);
+        if (acts)
+            note_doubt(period, id, state->seen,
+                       bp_symbols_differ(period->graph, state->seen, state->in, bp_bits_low(logic->n_clocks)), stored);
         if (acts && !bp_cell_facts(period->layout->facts, id)->holds_unknown &&
             bp_symbols_unknown(period->graph, unclocked, all) == BP_FALSE) {
             bp_period_guard(period, id, BP_GUARD_SAMPLE, bp_symbols_unknown(period->graph, stored, all));
@@ -81,7 +96,7 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
         }
         bp_period_unfetch(period, id);
     }
-    if ((state->changed & logic->asynchronous) && (period->wiring->cells[id].pulled_inputs & logic->asynchronous))
+    if ((state->changed & bp_cell_strobes(cell)) && (period->wiring->cells[id].pulled_inputs & logic->asynchronous))
         catch_up_with_data(period, id, stored);
     if (state->changed & logic->asynchronous) {
         pack(cell, state->in, state->in, stored, word);
@@ -89,6 +104,7 @@ static void follow_inputs(BpPeriod *period, BpCellId id, BpSymbol *stored)
                                  (bp_bits_low(logic->n_clocks) & ~logic->asynchronous));
         bp_period_trace_load(period, id, word);
         bp_symbols_eval(period->graph, &logic->next, word, all, stored);
+        note_doubt(period, id, state->in, BP_TRUE, stored);
     }
 }
 
@@ -276,6 +292,11 @@ void bp_period_finish_logic(BpPeriod *period, BpCellId id)
     const BpCell *cell = bp_period_cell(period, id);
     BpCellSymbols *state = &period->cells[id];
     BpBits all = bp_bits_low(cell->logic->n_state);
+    /* A stream soon washes any X out, so it is not worth finding out where one came from. */
+    gboolean is_streamed = period->wiring->cells[id].streamed != 0;
+    if (state->doubt != BP_FALSE || bp_wiring_shares_unknown(period->wiring, id))
+        bp_period_do(period, (BpCycleStatement){
+                                 .action = BP_WORK_DOUBT, .cell = id, .when = is_streamed ? BP_TRUE : state->doubt});
     if (!all || bp_cell_facts(period->layout->facts, id)->holds_unknown ||
         bp_symbols_unknown(period->graph, state->source, all) == BP_FALSE)
         return;
@@ -289,6 +310,20 @@ void bp_period_finish_logic(BpPeriod *period, BpCellId id)
     state->is_sure = stays == bp_symbols_unknown(period->graph, state->source, all);
 }
 
+static void share_unknown(BpPeriod *period, BpCellId id)
+{
+    BpSymbol *stored = period->cells[id].source;
+    BpBits bits = bp_bits_low(bp_period_cell(period, id)->logic->n_state);
+    BpLit unknown = BP_FALSE;
+    if (!bp_wiring_shares_unknown(period->wiring, id))
+        return;
+    BP_FOR_EACH_BIT (bit, bits)
+        unknown = bp_or(period->graph, unknown, stored[bit].unknown);
+    unknown = bp_graph_summary(period->graph, bp_graph_at_most(period->graph, unknown));
+    BP_FOR_EACH_BIT (bit, bits)
+        stored[bit].unknown = unknown;
+}
+
 void bp_period_evaluate_logic(BpPeriod *period, BpCellId id)
 {
     const BpCell *cell = bp_period_cell(period, id);
@@ -296,17 +331,22 @@ void bp_period_evaluate_logic(BpPeriod *period, BpCellId id)
     BpCellSymbols *state = &period->cells[id];
     BpBits looped = period->wiring->cells[id].looped;
     const BpSourceChange *played = NULL;
+    if (logic->n_clocks && (period->settling || state->has_fixed_clock))
+        state->has_fixed_clock = bp_lit_is_constant(state->in->value);
     BpSymbol stored_before[BP_LOGIC_MAX_RESULTS];
     if (logic->n_state)
         memcpy(stored_before, state->source, logic->n_state * sizeof *stored_before);
     if (state->moments && period->now < 0) {
         played = bp_period_play(period, id, period->now + period->cadence.tolerance);
+        state->causes = played ? played->causes : 0;
         state->edge = !played                                          ? state->edge
                       : !state->changed || state->edge == played->edge ? played->edge
                                                                        : BP_BLUR_NONE;
     }
     if (logic->n_state && period->now >= 0) {
         follow_inputs(period, id, state->source);
+        bp_period_keep_steady(period, id, stored_before);
+        share_unknown(period, id);
     } else if (logic->n_state && !period->settling && period->options->checks_answers) {
         BpSymbol unused[BP_LOGIC_MAX_RESULTS];
         memcpy(unused, state->source, logic->n_state * sizeof *unused);

@@ -82,9 +82,9 @@ static void load(BpPeriod *period, BpInputWord word, const BpSymbol *address, Bp
     }
     guint32 index = load_word(period, id, address, word, width);
     for (guint bit = 0; bit < cell->type->n_outputs; bit++) {
-        data[bit] = bp_symbol_known(bp_graph_data(graph, index, bit));
+        data[bit] = bp_symbol_known(bp_period_data_bit(period, index, bit));
         if (bp_cell_facts(period->layout->facts, id)->holds_unknown)
-            data[bit].unknown = bp_graph_input(graph, index, 8 + bit);
+            data[bit].unknown = bp_period_control_bit(period, index, 8 + bit);
         if (baked)
             data[bit] = bp_symbol_of(
                 bp_word_level(bp_memory_word_unpack(period->layout->circuit->images[word.index + place]), bit));
@@ -134,7 +134,7 @@ void bp_period_store(BpPeriod *period, BpCellId id, BpLit when, const BpSymbol *
         return;
     BpLit lanes[16] = {0};
     BpLit doubt = bp_symbols_unknown(graph, address, bp_bits_low(width));
-    BpBits active = bp_period_active_inputs(period, id) >> period->cells[id].memory->rules.address_bits;
+    BpBits active = bp_wiring_active_inputs(period->wiring, id) >> period->cells[id].memory->rules.address_bits;
     BpBits real = bp_cell_facts(period->layout->facts, id)->holds_unknown ? ~active : 0;
     doubt = bp_or(graph, doubt, bp_symbols_unknown(graph, data, bp_bits_low(n) & ~real));
     for (guint bit = 0; bit < n; bit++) {
@@ -224,7 +224,7 @@ static void end_stretch(BpPeriod *period, BpCellId id, BpLit ends)
     bp_period_fetch(period, id, cell->type->data_inputs, lasting);
     const BpMoment *last = bp_moment_at(state->memory->inputs, period->now - 1);
     const BpMoment *earlier = bp_moment_at(state->memory->inputs, period->now - RELEASE_TIME);
-    BpBits active = bp_period_active_inputs(period, id) & ~period->wiring->cells[id].pulled_inputs;
+    BpBits active = bp_wiring_active_inputs(period->wiring, id) & ~period->wiring->cells[id].pulled_inputs;
     BpSymbol data[8];
     BpLit released[8] = {0};
     for (guint i = 0; i < cell->type->n_outputs; i++) {

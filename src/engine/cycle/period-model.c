@@ -12,7 +12,6 @@ static BpBits periodic_levels(const BpPeriod *period, BpCellId id)
 
 void bp_period_open_slots(BpPeriod *period, BpCellId id)
 {
-    BpGraph *graph = period->graph;
     const BpCellFacts *facts = bp_cell_facts(period->layout->facts, id);
     BpCellSymbols *state = &period->cells[id];
     BpBits mask = 0;
@@ -29,13 +28,15 @@ void bp_period_open_slots(BpPeriod *period, BpCellId id)
     BpBits clocks = periodic_levels(period, id);
     BP_FOR_EACH_BIT (bit, mask) {
         gboolean is_data = !((period->wiring->cells[id].steering | facts->seen[BP_X]) & BP_BIT(bit));
-        BpSymbol level = bp_symbol_known((is_data ? bp_graph_data : bp_graph_input)(graph, values, (guint)bit));
+        BpSymbol level =
+            bp_symbol_known((is_data ? bp_period_data_bit : bp_period_control_bit)(period, values, (guint)bit));
         if (facts->seen[BP_X] & BP_BIT(bit)) {
-            level.floating = bp_graph_input(graph, unknowns, (guint)bit);
-            level.unknown = bp_and(graph, level.floating, bp_not(level.value));
+            level.floating = bp_period_control_bit(period, unknowns, (guint)bit);
+            level.unknown = bp_and(period->graph, level.floating, bp_not(level.value));
         } else if (facts->seen[BP_Z] & BP_BIT(bit)) {
             guint first = facts->floats_with[bit];
-            level.floating = bp_graph_input(graph, unknowns, facts->seen[BP_X] & BP_BIT(first) ? (guint)bit : first);
+            level.floating =
+                bp_period_control_bit(period, unknowns, facts->seen[BP_X] & BP_BIT(first) ? (guint)bit : first);
         } else if (facts->periodic & BP_BIT(bit)) {
             bp_period_guard(period, id, BP_GUARD_MODEL, level.value ^ (BpLit)(clocks >> bit & 1));
             level.value = (BpLit)(clocks >> bit & 1);
@@ -46,7 +47,7 @@ void bp_period_open_slots(BpPeriod *period, BpCellId id)
 
 void bp_period_keep_master_calm(BpPeriod *period, BpCellId id)
 {
-    guint32 control = bp_control_of_master(period->layout->circuit, id);
+    guint32 control = bp_control_of_cell(period->layout->circuit, id);
     BpCalm calm = period->variant ? period->variant->calm[control] : BP_CALM_NOT;
     const BpCellFacts *facts = bp_cell_facts(period->layout->facts, id);
     BpCellSymbols *state = &period->cells[id];
@@ -141,7 +142,7 @@ void bp_period_evaluate_model(BpPeriod *period, BpCellId id)
     const BpCell *cell = bp_period_cell(period, id);
     const BpAttention *attention = &cell->type->attention;
     BpCellSymbols *state = &period->cells[id];
-    BpBits active = bp_period_active_inputs(period, id);
+    BpBits active = bp_wiring_active_inputs(period->wiring, id);
     BpBits wakers = bp_cell_wakers(cell);
     BpCycleStatement call = {.action = BP_WORK_CALL, .cell = id, .index = (guint)samples_now(period, id)};
     BpLit was_in_access = BP_FALSE;

@@ -4,6 +4,8 @@
  * change in it. */
 #include "engine/cycle/period.h"
 
+#include "engine/event/state.h"
+
 #include <string.h>
 
 typedef struct {
@@ -67,7 +69,9 @@ static BpLit data_has_moved(BpPeriod *period, BpCellId id, const BpMoment *momen
     const BpCell *cell = bp_period_cell(period, id);
     BpBits data = period->cells[id].source_bits & ~bp_wiring_steering_bits(period->wiring, id);
     BpLit moved = bp_symbols_differ(period->graph, moment[-1].bits, moment->bits, data);
-    if (cell->logic && moment->time >= 0)
+    gboolean is_always_clocked =
+        cell->logic && cell->logic->n_clocks && period->wiring->cells[id].streamed && period->cells[id].has_fixed_clock;
+    if (cell->logic && (moment->time >= 0 || is_always_clocked))
         return bp_graph_at_most(period->graph, moved);
     return bp_graph_summary(period->graph, moved);
 }
@@ -129,19 +133,21 @@ static BpInterval span_behind(const BpPeriod *period, BpCellPin pin, BpInterval 
     return bp_interval_before(span, bp_longest_delay(period->layout, pin), 1);
 }
 
-static gboolean stored_moves(const BpPeriod *period, BpCellPin pin, BpInterval span)
+/* The inputs that may have changed the stored bits behind an output, with their paths. */
+static BpBits stored_moves(const BpPeriod *period, BpCellPin pin, BpInterval span)
 {
-    const BpLogic *logic = bp_period_cell(period, pin.cell)->logic;
+    const BpCell *cell = bp_period_cell(period, pin.cell);
     const GArray *moments = period->cells[pin.cell].moments;
-    BpBits stored = logic && moments ? logic->support[pin.bit] >> BP_STATE_SHIFT : 0;
+    BpBits stored = cell->logic && moments ? cell->logic->support[pin.bit] >> BP_STATE_SHIFT : 0;
+    BpBits causes = 0;
     if (!stored)
-        return FALSE;
+        return 0;
     const BpMoment *last = bp_moment_at(moments, span.to);
-    for (const BpMoment *moment = bp_moment_at(moments, span.from); moment < last; moment++)
+    for (const BpMoment *moment = bp_moment_at(moments, span.from); moment++ < last;)
         BP_FOR_EACH_BIT (bit, stored)
-            if (!bp_symbol_same(moment->bits[bit], moment[1].bits[bit]))
-                return TRUE;
-    return FALSE;
+            if (!bp_symbol_same(moment[-1].bits[bit], moment->bits[bit]))
+                causes |= moment->causes ? moment->causes : bp_cell_strobes(cell) | cell->logic->asynchronous;
+    return causes;
 }
 
 static gboolean driver_moves(BpPeriod *period, const BpBusDriver *driver, BpInterval span)
@@ -188,34 +194,129 @@ BpBits bp_period_moving_inputs(BpPeriod *period, BpCellId id, BpBits inputs, BpI
     return moving;
 }
 
-/* Logic */
-
-/* When the inputs must be steady, for an output to be so in `span`. Delays are inertial: a change that comes too late
- * to arrive may still withdraw one that came shortly before it. */
-BpInterval bp_interval_of_causes(BpInterval span, const BpTime window[2], gboolean has_late_change)
+BpLit bp_period_may_change(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span)
 {
-    BpInterval causes = bp_interval_before(span, window[1], window[0]);
-    causes.from = has_late_change ? MIN(causes.from, causes.to - window[1]) : causes.from;
-    return causes;
+    BpLit changes = BP_FALSE;
+    BP_FOR_EACH_BIT (bit, inputs) {
+        guint32 bus = bp_wiring_input(period->wiring, id, (guint)bit);
+        if (changes != BP_TRUE && bus != BP_NO_ID && bus_moves(period, bus, span))
+            changes = bp_or(period->graph, changes, bp_period_probe(period, bus, span).unknown);
+    }
+    return changes;
 }
 
-static BpInterval find_causes(BpPeriod *period, BpCellPin pin, BpInterval span)
+static BpSymbol probe_driver(BpPeriod *period, const BpBusDriver *driver, BpInterval span);
+
+static BpLit may_give_unknown(BpPeriod *period, BpCellPin pin, BpInterval span)
+{
+    const BpCell *cell = bp_period_cell(period, pin.cell);
+    const GArray *moments = period->cells[pin.cell].moments;
+    BpInterval behind = span_behind(period, pin, span);
+    BpLit unknown = bp_period_may_be_unknown(period, pin.cell, bp_wiring_inputs_behind(period->wiring, pin), behind);
+    BpBits stored = cell->logic->support[pin.bit] >> BP_STATE_SHIFT;
+    for (const BpMoment *moment = stored ? bp_moment_at(moments, behind.from) : NULL;
+         moment && moment <= bp_moment_at(moments, behind.to); moment++)
+        unknown = bp_or(period->graph, unknown, bp_symbols_unknown(period->graph, moment->bits, stored));
+    return unknown;
+}
+
+static BpLit recorded_unknown(BpPeriod *period, BpCellPin input, const BpRecording *trace, BpInterval span)
+{
+    BpLit unknown = span.from < -period->program->history;
+    for (const BpRecord *record = record_at(trace->records, span.from); record <= record_at(trace->records, span.to);
+         record++)
+        unknown = bp_or(period->graph, unknown, bp_period_read_pin(period, input, record->level).unknown);
+    return unknown;
+}
+
+static gboolean is_always_on(BpPeriod *period, BpCellPin pin, BpInterval span)
+{
+    const BpCellType *type = bp_period_cell(period, pin.cell)->type;
+    if ((type->open_collector & BP_BIT(pin.bit)) || period->layout->sim->cells[pin.cell].faulty)
+        return FALSE;
+    return !(type->three_state & BP_BIT(pin.bit)) ||
+           (!(type->logic->enables & ~bp_bits_low(type->n_inputs)) &&
+            !(type->logic->enables & bp_wiring_active_inputs(period->wiring, pin.cell)) &&
+            bp_period_may_drive(period, pin, span) == BP_TRUE);
+}
+
+/* Plain gates make no X by changing. Anything else is probed in the usual way. */
+static BpLit may_be_unknown(BpPeriod *period, BpCellPin input, BpInterval span)
+{
+    guint32 index = bp_wiring_input(period->wiring, input.cell, input.bit);
+    if (index == BP_NO_ID)
+        return period->cells[input.cell].in[input.bit].unknown;
+    const BpBusView *bus = bp_wiring_bus(period->wiring, index);
+    gboolean is_pulled_up =
+        bus->undriven[BP_Z] == BP_HIGH ||
+        (bus->undriven[BP_Z] == BP_Z && (bp_period_cell(period, input.cell)->floats_known & BP_BIT(input.bit)));
+    gboolean is_plain = bus->is_pulled && bus->through == BP_NO_ID && !bus->rails;
+    BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers) {
+        const BpCellType *type = bp_period_cell(period, driver->pin.cell)->type;
+        gboolean is_shared = (type->open_collector & BP_BIT(driver->pin.bit)) && is_pulled_up;
+        is_plain &= type->logic && !driver->veiled &&
+                    (is_shared || (bus->drivers->len == 1 && is_always_on(period, driver->pin, span)));
+    }
+    if (!bus->is_pulled && !bus->has_soft_driver && period->buses[index].trace.records)
+        return recorded_unknown(period, input, &period->buses[index].trace, span);
+    if (!is_plain)
+        return bp_period_read_pin(period, input, bp_period_probe(period, index, span)).unknown;
+    BpLit unknown = BP_FALSE;
+    BP_FOR_EACH_ITEM (const BpBusDriver, driver, bus->drivers)
+        unknown = bp_or(period->graph, unknown,
+                        is_pulled(period, driver->pin) ? may_give_unknown(period, driver->pin, span)
+                                                       : probe_driver(period, driver, span).unknown);
+    return unknown;
+}
+
+BpLit bp_period_may_be_unknown(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span)
+{
+    BpLit unknown = BP_FALSE;
+    BP_FOR_EACH_BIT (bit, inputs)
+        unknown = bp_or(period->graph, unknown, may_be_unknown(period, (BpCellPin){id, (guint32)bit}, span));
+    return unknown;
+}
+
+/* Logic */
+
+/* When a chip's inputs must be steady, for an output to be so. Delays are inertial: a change that is too `late` to
+ * arrive may still withdraw one that came shortly before it, and the inputs must then have been steady for longer. */
+typedef struct {
+    BpInterval span;
+    BpInterval wider;
+    BpInterval late;
+    BpLit is_withdrawn; /* an input has changed late */
+} Causes;
+
+/* `window` is the shortest delay and the longest. */
+static Causes causes_of(BpInterval span, const BpTime window[2])
+{
+    BpInterval causes = bp_interval_before(span, window[1], window[0]);
+    return (Causes){causes, {MIN(causes.from, causes.to - window[1]), causes.to}, {causes.to, span.to}, BP_FALSE};
+}
+
+/* An input that the output does not depend on may still choose its delay, by changing with one that it does. */
+static Causes find_causes(BpPeriod *period, BpCellPin pin, BpInterval span)
 {
     const BpCell *cell = bp_period_cell(period, pin.cell);
     BpBits inputs = bp_wiring_inputs_behind(period->wiring, pin);
     BpInterval behind = span_behind(period, pin, (BpInterval){span.from, span.to + 1});
     BpBits moving = bp_period_moving_inputs(period, pin.cell, inputs, behind);
-    gboolean is_clocked = stored_moves(period, pin, behind);
-    if (!moving && !is_clocked)
-        return (BpInterval){behind.from, behind.from};
-    BpBits strobes = (bp_cell_strobes(cell) | cell->logic->asynchronous) & bp_period_active_inputs(period, pin.cell);
+    BpBits movers = moving | stored_moves(period, pin, behind);
+    if (!movers)
+        return (Causes){.span = {span.to - 1, span.to - 1}};
+    movers |=
+        bp_period_moving_inputs(period, pin.cell, bp_inputs_that_choose_delay(cell, pin.bit, movers) & ~inputs, behind);
     BpTime window[2];
-    bp_logic_window(cell, pin.bit, moving | (is_clocked ? strobes : 0), window);
+    bp_logic_window(cell, pin.bit, movers, window);
     for (guint i = 0; i < 2; i++)
         window[i] = MAX(bp_pin_delay(period->layout, pin, window[i]), 1);
-    BpInterval late = {span.to - window[0], span.to};
-    return bp_interval_of_causes(
-        span, window, stored_moves(period, pin, late) || bp_period_moving_inputs(period, pin.cell, moving, late));
+    Causes causes = causes_of(span, window);
+    causes.is_withdrawn = bp_period_may_change(period, pin.cell, moving, causes.late);
+    BP_FOR_EACH_BIT (bit, stored_moves(period, pin, causes.late) ? cell->logic->support[pin.bit] >> BP_STATE_SHIFT : 0)
+        causes.is_withdrawn =
+            bp_or(period->graph, causes.is_withdrawn, probe_source(period, pin.cell, (guint)bit, causes.late).unknown);
+    return causes;
 }
 
 /* `word` gets the inputs and the stored bits in `wanted`. An open latch's are what its data is. */
@@ -260,13 +361,23 @@ BpLit bp_period_may_drive(BpPeriod *period, BpCellPin pin, BpInterval span)
     return bp_symbol_drives(period->graph, evaluate(period, pin, logic->enables, causes));
 }
 
+static BpSymbol probe_logic(BpPeriod *period, BpCellPin pin, BpInterval span)
+{
+    Causes causes = find_causes(period, pin, span);
+    BpSymbol level = evaluate(period, pin, BP_ALL_BITS, causes.span);
+    if (causes.is_withdrawn != BP_FALSE && causes.wider.from < causes.span.from && level.unknown != BP_TRUE) {
+        BpLit was_moving = evaluate(period, pin, BP_ALL_BITS, causes.wider).unknown;
+        level.unknown = bp_or(period->graph, level.unknown, bp_and(period->graph, causes.is_withdrawn, was_moving));
+    }
+    return level;
+}
+
 static BpSymbol probe_pulled(BpPeriod *period, BpCellPin pin, BpInterval span)
 {
     const BpCell *cell = bp_period_cell(period, pin.cell);
     if ((cell->type->three_state & BP_BIT(pin.bit)) && bp_period_may_drive(period, pin, span) == BP_FALSE)
         return bp_symbol_of(BP_Z);
-    BpSymbol level = cell->logic ? evaluate(period, pin, BP_ALL_BITS, find_causes(period, pin, span))
-                                 : bp_period_probe_memory(period, pin, span);
+    BpSymbol level = cell->logic ? probe_logic(period, pin, span) : bp_period_probe_memory(period, pin, span);
     level.unknown = bp_graph_at_most(period->graph, level.unknown);
     if (cell->type->open_collector & BP_BIT(pin.bit))
         level = (BpSymbol){BP_FALSE, level.unknown, bp_or(period->graph, level.floating, level.value)};

@@ -35,7 +35,7 @@ static void add_lane(BpPeriod *period, guint index, BpWatchEntry *entry)
     BpWatchState *state = &period->watched[index];
     guint32 bus = period->wiring->bus_of_net[watched->net];
     if (bus == BP_NO_ID || bp_wiring_samples(period->wiring, watched) ||
-        (bp_symbol_same(period->buses[bus].level, state->level) && period->now != period->cadence.period - 1))
+        (bp_symbol_same(period->buses[bus].level, state->level)))
         return;
     state->level = period->buses[bus].level;
     bp_period_guard(period, bp_period_watched_driver(period, index), BP_GUARD_WATCH, state->level.unknown);
@@ -44,6 +44,14 @@ static void add_lane(BpPeriod *period, guint index, BpWatchEntry *entry)
         bp_watch_entry_add(period->graph, entry, index % BP_WATCH_GROUP, told,
                            bp_symbol_differ(period->graph, state->told, told));
     state->told = told;
+}
+
+void bp_period_guard_watched(BpPeriod *period)
+{
+    for (guint index = 0; index < period->layout->watched->len; index++)
+        if (period->watched[index].level.unknown != BP_FALSE)
+            bp_period_guard(period, bp_period_watched_driver(period, index), BP_GUARD_WATCH,
+                            period->watched[index].level.unknown);
 }
 
 void bp_period_log_watched(BpPeriod *period)

@@ -24,6 +24,26 @@ guint32 bp_period_add_input(BpPeriod *period, BpInputWord word)
     return period->program->inputs->len - 1;
 }
 
+static BpLit input_bit(BpPeriod *period, BpGraphInput input)
+{
+    const BpInputWord *word = &g_array_index(period->program->inputs, BpInputWord, input.word);
+    input.epoch = word->after;
+    for (guint32 i = 0; i < word->lanes.n; i++)
+        input.epoch =
+            MAX(input.epoch, bp_graph_gate(period->graph, bp_graph_lanes(period->graph, word->lanes)[i])->epoch);
+    return bp_graph_input(period->graph, input);
+}
+
+BpLit bp_period_control_bit(BpPeriod *period, guint32 word, guint bit)
+{
+    return input_bit(period, (BpGraphInput){.word = word, .bit = bit});
+}
+
+BpLit bp_period_data_bit(BpPeriod *period, guint32 word, guint bit)
+{
+    return input_bit(period, (BpGraphInput){.word = word, .bit = bit, .is_data = TRUE});
+}
+
 void bp_period_do(BpPeriod *period, BpCycleStatement statement)
 {
     statement.time = period->now;
@@ -47,14 +67,6 @@ void bp_period_guard(BpPeriod *period, BpCellId cell, BpGuardKind kind, BpLit fa
         period->blind[cell] = bp_bits_low(bp_period_cell(period, cell)->type->n_inputs);
     if (period->now >= 0 && fails != BP_FALSE && g_hash_table_add(period->guards, GUINT_TO_POINTER(fails)))
         bp_period_do(period, (BpCycleStatement){.action = BP_WORK_GUARD, .cell = cell, .index = kind, .when = fails});
-}
-
-BpBits bp_period_active_inputs(const BpPeriod *period, BpCellId cell)
-{
-    BpBits active = 0;
-    for (guint bit = 0; bit < bp_period_cell(period, cell)->type->n_inputs; bit++)
-        active |= bp_wiring_input(period->wiring, cell, bit) != BP_NO_ID ? BP_BIT(bit) : 0;
-    return active;
 }
 
 /* The agenda's keys are a time, a round, whether the cell is to be evaluated, and the cell. */
@@ -92,12 +104,15 @@ static BpSymbol played_bit(BpPeriod *period, guint32 index, guint bit)
     for (guint plane = 0; plane < BP_N_PLANES; plane++) {
         gboolean shared = plane == BP_PLANE_FLOATING && period->layout->cells[change->cell].duty == BP_DUTY_MODEL;
         guint own = shared ? bp_cell_facts(period->layout->facts, change->cell)->floats_with[bit] : bit;
+        if (plane == BP_PLANE_UNKNOWN && change->shares_unknown)
+            own = bp_bits_first(change->variables[plane] | BP_BIT(bit));
         own = change->variables[plane] & BP_BIT(own) ? own : bit;
         gboolean is_data =
             plane == BP_PLANE_VALUE && !(bp_wiring_steering_bits(period->wiring, change->cell) & BP_BIT(bit));
         planes[plane] = (BpLit)(change->levels[plane] >> bit & 1);
         if (change->variables[plane] & BP_BIT(bit))
-            planes[plane] = (is_data ? bp_graph_data : bp_graph_input)(period->graph, index * BP_N_PLANES + plane, own);
+            planes[plane] =
+                (is_data ? bp_period_data_bit : bp_period_control_bit)(period, index * BP_N_PLANES + plane, own);
     }
     return (BpSymbol){planes[BP_PLANE_VALUE], planes[BP_PLANE_UNKNOWN], planes[BP_PLANE_FLOATING]};
 }
@@ -108,9 +123,13 @@ const BpSourceChange *bp_period_play(BpPeriod *period, BpCellId cell, BpTime tim
     const BpSourceChange *changes = BP_ITEMS(period->program->changes, BpSourceChange);
     const BpSourceChange *last = NULL;
     for (; state->next_change < state->end_change && changes[state->next_change].time <= time; state->next_change++) {
+        BpSymbol before[BP_LOGIC_MAX_RESULTS];
+        memcpy(before, state->source, sizeof before);
         last = &changes[state->next_change];
         BP_FOR_EACH_BIT (bit, last->mask)
             state->source[bit] = played_bit(period, state->next_change, (guint)bit);
+        if (bp_period_cell(period, cell)->logic && last > changes && last[-1].cell == cell)
+            bp_period_keep_steady(period, cell, before);
     }
     return last;
 }
@@ -123,8 +142,12 @@ void bp_period_note_source(BpPeriod *period, BpCellId cell)
     if (moments->len &&
         !memcmp(g_array_index(moments, BpMoment, moments->len - 1).bits, state->source, n * sizeof(BpSymbol)))
         return;
-    BpMoment moment = {
-        period->now, period->round, state->edge, state->changed, bp_period_copy(period, state->source, n), NULL};
+    BpMoment moment = {period->now,
+                       period->round,
+                       state->edge,
+                       period->now < 0 ? state->causes : state->changed,
+                       bp_period_copy(period, state->source, n),
+                       NULL};
     g_array_append_val(moments, moment);
 }
 
@@ -197,8 +220,8 @@ static BpSymbol held_level(BpPeriod *period, guint32 first_word, BpNetId net)
     if (place->held_index == BP_NO_ID)
         return bp_symbol_of(seen ? (BpLevel)bp_bits_first(seen) : BP_X);
     guint32 word = first_word + place->held_index / 64 * 2;
-    BpLit value = bp_graph_input(period->graph, word, place->held_index % 64);
-    BpLit unknown = bp_graph_input(period->graph, word + 1, place->held_index % 64);
+    BpLit value = bp_period_control_bit(period, word, place->held_index % 64);
+    BpLit unknown = bp_period_control_bit(period, word + 1, place->held_index % 64);
     gboolean may_float = (seen & BP_BIT(BP_Z)) != 0;
     if (!(seen & BP_BIT(BP_X)))
         return (BpSymbol){value, BP_FALSE, may_float ? unknown : BP_FALSE};
@@ -323,7 +346,7 @@ static void settle(BpPeriod *period)
     guint32 first_held = period->program->inputs->len;
     for (guint32 i = 0; i <= layout->n_held_words; i++)
         bp_period_add_input(period, (BpInputWord){.kind = BP_INPUT_HELD, .index = i});
-    BpLit after_unrest = bp_graph_input(period->graph, first_held + layout->n_held_words, 0);
+    BpLit after_unrest = bp_period_control_bit(period, first_held + layout->n_held_words, 0);
     if (period->variant)
         g_array_append_vals(period->program->statements,
                             &(BpCycleStatement){.action = BP_WORK_GROUP, .when = after_unrest}, 1);
@@ -400,6 +423,19 @@ static void end_history(BpPeriod *period)
     period->round = 0;
 }
 
+/* Nothing tells a latch of its pulled data, so one that has been open all along must be made to hold X. */
+static void open_latches(BpPeriod *period)
+{
+    for (BpCellId id = 0; id < period->layout->circuit->n_cells; id++) {
+        const BpLogic *logic = bp_period_cell(period, id)->logic;
+        BpBits data = logic ? period->wiring->cells[id].pulled_inputs & logic->asynchronous : 0;
+        if (!data)
+            continue;
+        period->cells[id].changed |= data;
+        bp_period_wake(period, id, 0, 0);
+    }
+}
+
 /* A look that the end of a period cuts short is taken again, whole, in the next. */
 static void take_looks(BpPeriod *period)
 {
@@ -441,10 +477,11 @@ gboolean bp_period_run(BpPeriod *period)
     bp_period_log_watched(period);
     take_rounds_before(period, 0);
     end_history(period);
+    bp_period_guard_watched(period);
+    open_latches(period);
     take_looks(period);
     gboolean complete = take_rounds_before(period, period->cadence.period);
     period->now = period->cadence.period - 1;
-    bp_period_log_watched(period);
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
         if (period->cells[id].in && layout->cells[id].duty == BP_DUTY_LOGIC)
             bp_period_finish_logic(period, id);

@@ -120,13 +120,16 @@ typedef struct {
     BpBits last_changed;
     BpSymbol *last_seen;
 
+    BpBits causes; /* of the change that it has just played */
     BpBits source_bits;
     BpSymbol *source;
     guint32 next_change; /* that it is to play */
     guint32 end_change;
     GArray *moments; /* BpMoment, of `source`; NULL if it is none */
 
-    gboolean is_sure; /* a guard has shown that it ends the period with no X */
+    gboolean has_fixed_clock; /* so far its first clock has had nothing but constant levels */
+    BpLit doubt;              /* a register that may hold X has been open to one from its inputs */
+    gboolean is_sure;         /* a guard has shown that it ends the period with no X */
 
     BpLit accesses[4];
     BpLit unanswered[BP_LOGIC_MAX_RESULTS]; /* by stored bit: it was last loaded from a bus that nobody drove */
@@ -211,6 +214,9 @@ static inline BpPinState *bp_period_pin(const BpPeriod *period, const BpBusDrive
 
 BpSymbol *bp_period_copy(BpPeriod *period, const BpSymbol *symbols, guint n);
 guint32 bp_period_add_input(BpPeriod *period, BpInputWord word);
+/* A bit of such a word. */
+BpLit bp_period_control_bit(BpPeriod *period, guint32 word, guint bit);
+BpLit bp_period_data_bit(BpPeriod *period, guint32 word, guint bit);
 /* These two do nothing before time 0. */
 void bp_period_do(BpPeriod *period, BpCycleStatement statement);
 void bp_period_guard(BpPeriod *period, BpCellId cell, BpGuardKind kind, BpLit fails);
@@ -220,8 +226,6 @@ void bp_period_note_blind(BpPeriod *period, BpCellId cell, const BpSymbol *in, B
 void bp_period_wake(BpPeriod *period, BpCellId cell, BpTime time, guint round);
 /* Has its outputs looked at then. */
 void bp_period_attend(BpPeriod *period, BpCellId cell, BpTime time, guint round);
-/* The inputs of a cell that are on active nets. */
-BpBits bp_period_active_inputs(const BpPeriod *period, BpCellId cell);
 /* Takes the source's changes up to `time` into its bits. Returns the last, or NULL. */
 const BpSourceChange *bp_period_play(BpPeriod *period, BpCellId cell, BpTime time);
 /* Notes the source's bits as they are now. */
@@ -286,6 +290,8 @@ BpPendingLevel bp_period_soft_level(BpPeriod *period, BpPinState *pin);
 /* period-calm.c */
 /* The level that a bus is taken to have, when its drivers give `level`. */
 BpSymbol bp_period_restrain(BpPeriod *period, const BpBusView *bus, BpBusState *state, BpSymbol level);
+/* Gives a register back the bits that it had `before`, if the variant takes it to be steady. */
+void bp_period_keep_steady(BpPeriod *period, BpCellId id, const BpSymbol *before);
 /* Fails the variant, in the history too. */
 void bp_period_guard_calm(BpPeriod *period, BpNetId net, BpLit fails);
 
@@ -345,6 +351,8 @@ void bp_watch_entry_add(BpGraph *graph, BpWatchEntry *entry, guint lane, BpSymbo
 void bp_period_log(BpPeriod *period, guint group, BpWatchEntry *entry);
 /* Who takes the blame for an active watched net. */
 BpCellId bp_period_watched_driver(const BpPeriod *period, guint index);
+/* As the period starts: none may be X already. */
+void bp_period_guard_watched(BpPeriod *period);
 /* After the nets have been resolved. */
 void bp_period_log_watched(BpPeriod *period);
 
@@ -360,12 +368,15 @@ void bp_period_record(BpPeriod *period, BpRecording *trace, BpCellId driver, BpS
 /* The last of the BpMoments by that time, or else the first. */
 const BpMoment *bp_moment_at(const GArray *moments, BpTime time);
 BpInterval bp_interval_before(BpInterval span, BpTime longest, BpTime shortest);
-BpInterval bp_interval_of_causes(BpInterval span, const BpTime window[2], gboolean has_late_change);
 /* The level that a bus has all through the span. */
 BpSymbol bp_period_probe(BpPeriod *period, guint32 bus, BpInterval span);
 /* The same for some inputs of a cell, as it reads them. `in` is by input. */
 void bp_period_probe_inputs(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span, BpSymbol *in);
-/* Those of the inputs whose expressions change in the span. */
+/* Whether any of the inputs may be X or change in the span. */
+BpLit bp_period_may_change(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span);
+/* Whether any may really be X then, and not merely changing. */
+BpLit bp_period_may_be_unknown(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span);
+/* A quick look, which errs towards more: those of the inputs that may change in the span. */
 BpBits bp_period_moving_inputs(BpPeriod *period, BpCellId id, BpBits inputs, BpInterval span);
 /* Whether a pulled output may be on at some time in the span. */
 BpLit bp_period_may_drive(BpPeriod *period, BpCellPin pin, BpInterval span);

@@ -22,6 +22,7 @@ typedef GArray *Pattern;
 typedef struct {
     const BpLayout *layout;
     BpWiring *wiring;
+    BpWiring *sharp; /* or NULL */
     BpCadence cadence;
     Pattern *patterns;
     GArray *slots;
@@ -121,6 +122,7 @@ static BpProgram *program_from_patterns(const Search *search, guint32 n_periods)
         for (guint32 age = n_periods; search->patterns[id] && age > 0; age--) {
             for (guint i = age < n_periods; i < search->patterns[id]->len; i++) {
                 BpSourceChange change = g_array_index(search->patterns[id], BpSourceChange, i);
+                change.shares_unknown = bp_wiring_shares_unknown(search->wiring, id);
                 change.time -= search->cadence.period * age;
                 g_array_append_val(program->changes, change);
             }
@@ -385,24 +387,15 @@ static void keep_what_is_needed(const BpPeriod *periods, guint n)
     }
 }
 
-static void cut_cones(const BpPeriod *period)
-{
-    g_autofree BpBits *steering = g_new(BpBits, period->layout->circuit->n_cells);
-    for (BpCellId id = 0; id < period->layout->circuit->n_cells; id++)
-        steering[id] = bp_wiring_steering_bits(period->wiring, id);
-    bp_program_cut_cones(period->program, steering);
-}
-
 /* Passes */
 
-/* A memory that a cell samples too soon to be coarse is made fine: first one that only steers. */
-static gboolean refine(Search *search, const BpPeriod *period)
+/* What a cell always finds to be X is made fine: first what only steers it. */
+static gboolean refine(Search *search, BpWiring *wiring, const BpPeriod *period)
 {
     gboolean refined = FALSE;
     for (BpCellId id = 0; id < search->layout->circuit->n_cells; id++) {
         BpBits steering = period->blind[id] & ~search->layout->circuit->cells[id].type->data_inputs;
-        refined |=
-            bp_wiring_refine(search->wiring, id, steering) || bp_wiring_refine(search->wiring, id, period->blind[id]);
+        refined |= bp_wiring_refine(wiring, id, steering) || bp_wiring_refine(wiring, id, period->blind[id]);
     }
     return refined;
 }
@@ -418,21 +411,22 @@ static void choose_look(Search *search, BpPeriod *period)
 }
 
 /* FALSE if the period is too much to simulate. */
-static gboolean take_pass(Search *search, BpPeriod *period, BpProgram *program, const BpVariant *variant)
+static gboolean take_pass(Search *search, BpPeriod *period, BpProgram *program, guint variant)
 {
+    BpWiring *wiring = search->sharp && variant + 1 == search->request->n_variants ? search->sharp : search->wiring;
     *period = (BpPeriod){.layout = search->layout,
-                         .wiring = search->wiring,
+                         .wiring = wiring,
                          .options = search->request->options,
                          .cadence = search->cadence,
                          .slots = search->slots,
                          .program = program,
-                         .variant = variant,
+                         .variant = search->request->variants[variant],
                          .look = search->look,
                          .most_gates = search->request->most_gates};
     if (!bp_period_run(period))
         return FALSE;
     choose_look(search, period);
-    gboolean refined = refine(search, period);
+    gboolean refined = refine(search, wiring, period);
     search->grew |= refined;
     for (BpCellId id = 0; !refined && id < search->layout->circuit->n_cells; id++)
         if (search->patterns[id])
@@ -455,7 +449,7 @@ static GPtrArray *take_passes(Search *search, guint32 n_periods)
             program->changes = g_array_ref(periods->program->changes);
         }
         g_ptr_array_add(programs, program);
-        complete = take_pass(search, &periods[i], program, search->request->variants[i]);
+        complete = take_pass(search, &periods[i], program, i);
         g_array_append_vals(call_times, periods[i].call_times->data, periods[i].call_times->len);
     }
     align_slots(search, call_times);
@@ -463,7 +457,7 @@ static GPtrArray *take_passes(Search *search, guint32 n_periods)
         keep_what_is_needed(periods, programs->len);
     for (guint i = 0; i < programs->len; i++) {
         if (complete && !search->grew)
-            cut_cones(&periods[i]);
+            bp_program_cut_cones(periods[i].program);
         bp_period_clear(&periods[i]);
     }
     return complete ? g_steal_pointer(&programs) : NULL;
@@ -499,10 +493,11 @@ GPtrArray *bp_programs_new(const BpProgramRequest *request, GError **error)
 {
     const BpLayout *layout = request->layout;
     g_autoptr(BpWiring) wiring = bp_wiring_new(layout, request->domain);
+    g_autoptr(BpWiring) sharp = request->ends_sharp ? bp_wiring_new_sharp(layout, request->domain) : NULL;
     g_autofree Pattern *patterns = g_new0(Pattern, layout->circuit->n_cells);
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(BpSlot));
     BpCadence cadence = bp_domain_cadence(layout->circuit, layout->facts, request->domain);
-    Search search = {layout, wiring, cadence, patterns, slots, request, FALSE, 0, {0, 0, FALSE}};
+    Search search = {layout, wiring, sharp, cadence, patterns, slots, request, FALSE, 0, {0, 0, FALSE}};
     GPtrArray *programs = search_programs(&search, error);
     for (BpCellId id = 0; id < layout->circuit->n_cells; id++)
         g_clear_pointer(&patterns[id], g_array_unref);

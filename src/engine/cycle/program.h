@@ -32,7 +32,8 @@ typedef struct {
     BpCellId cell;
     BpBlur edge;
     guint32 round;
-    gboolean is_simulated; /* and not only observed */
+    gboolean shares_unknown; /* the first variable of that plane stands for all: see bp_wiring_shares_unknown */
+    gboolean is_simulated;   /* and not only observed */
 } BpSourceChange;
 
 typedef enum {
@@ -80,12 +81,19 @@ typedef enum {
     BP_WORK_GROUP,   /* do the next `index` statements only `when` one of them has anything to do */
     BP_WORK_GUARD,   /* fail `when`; `index` is the BpGuardKind */
     BP_WORK_VERDICT, /* fail `when`, for a cone; word: which of the program's blames from `index` on applies */
-    BP_WORK_CALL,    /* call a model `when`, or if it is `awake` and `also`; with `index`, also if a timer is due */
+    BP_WORK_CALL,    /* call a model `when`, or `also` unless it rests; with `index`, also if a timer is due */
     BP_WORK_SLOT,    /* let a model's outputs in `mask` change */
     BP_WORK_STORE,   /* words: the address, the data, and whether to hand over instead */
     BP_WORK_REFRESH, /* word: the row */
+    BP_WORK_DOUBT,   /* note `when` that a register may have taken an X that is not real: see bp_doubt_mark */
     BP_WORK_WATCH,   /* log the bits `mask` of group `index` of the watched nets; words: their two planes */
 } BpWorkKind;
+
+/* The word after a period's state has this bit set if that register has done so. */
+static inline BpBits bp_doubt_mark(BpCellId cell)
+{
+    return BP_BIT(cell % 64);
+}
 
 /* The words of a call. */
 enum {
@@ -151,6 +159,7 @@ typedef struct {
     const BpVariant *variants[BP_MAX_VARIANTS];
     guint n_variants; /* with none there is one program, which takes no net to be calm */
     guint32 most_gates;
+    gboolean ends_sharp; /* the last variant is for the sharp function */
 } BpProgramRequest;
 
 /* A BpProgram for each variant. They share their changes, and so their state.

@@ -52,6 +52,6 @@ void bp_program_revise(BpProgram *program, const guint8 *is_dropped, GArray *ins
     }
     BP_FOR_EACH_ITEM (BpInputWord, word, program->inputs) {
         word->after = counts[word->after];
-        word->made = counts[word->made];
+        word->made = counts[MIN(word->made, old->len)];
     }
 }

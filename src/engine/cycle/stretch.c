@@ -28,14 +28,13 @@ typedef struct {
  */
 typedef struct {
     gint64 last_clean; /* the fall that began the last period with no such X */
-    BpBits lasting;    /* the registers that have had an X ever since the event engine had one there */
+    BpBits tainted;    /* the marks of the registers that have one */
 } Purity;
 
 /* A word of state that says which of a register's bits are X. */
 typedef struct {
     guint32 place;
     BpCellId cell;
-    BpBits mark; /* the register's, in Purity.lasting */
 } Doubtful;
 
 typedef struct {
@@ -87,17 +86,14 @@ struct BpStretch {
 #define FOR_EACH_TRACK(track, stretch)                                                                                 \
     for (Track *track = (stretch)->tracks; track < (stretch)->tracks + (stretch)->build->n_domains; track++)
 
-/* Registers past the 64th share marks, and so may be taken to have a lasting X for longer. */
 static GArray *list_doubtful(const BpBuild *build, const BpDomainCode *code)
 {
     GArray *words = g_array_new(FALSE, FALSE, sizeof(Doubtful));
-    Doubtful word = {.cell = BP_NO_ID, .mark = 1};
     BP_FOR_EACH_ITEM (const BpSourceChange, change, code->changes) {
         if (!change->live[BP_PLANE_UNKNOWN] || build->layout->cells[change->cell].duty != BP_DUTY_LOGIC ||
             !bp_cell_facts(build->facts, change->cell)->holds_unknown)
             continue;
-        word = (Doubtful){change->places[BP_PLANE_UNKNOWN], change->cell,
-                          bp_bits_rotate(word.mark, change->cell != word.cell)};
+        Doubtful word = {change->places[BP_PLANE_UNKNOWN], change->cell};
         g_array_append_val(words, word);
     }
     return words;
@@ -225,6 +221,22 @@ static guint32 unrest_under(const Track *track, guint variant)
     return mood->variant != variant ? track->code->size.n_periods : mood->unrest;
 }
 
+/* The functions before the sharp one, which is the last if there is one. */
+static guint count_variants(const BpDomainCode *domain)
+{
+    return domain->n_functions - (domain->cadence.domain.sharp_variant != 0);
+}
+
+static gboolean wants_sharp(const BpStretch *stretch, const Track *track, guint failed, const BpBlame *blame)
+{
+    guint sharp = count_variants(track->code);
+    if (sharp == track->code->n_functions || failed == sharp || track->code->host->failed ||
+        blame->kind == BP_GUARD_CALM)
+        return FALSE;
+    const BpCellFacts *cell = bp_cell_facts(stretch->build->facts, blame->cell);
+    return cell->sharp_precision > cell->precision;
+}
+
 BP_HOT const BpBlame *try_variant(BpStretch *stretch, Track *track, guint variant)
 {
     BpHost *host = track->code->host;
@@ -238,7 +250,7 @@ BP_HOT const BpBlame *try_variant(BpStretch *stretch, Track *track, guint varian
         track->mood.unrest = unrest - (unrest > 0);
         track->mood.variant = variant;
         track->runs[variant]++;
-    } else if (blame->kind == BP_GUARD_CALM) {
+    } else if (blame->kind == BP_GUARD_CALM || wants_sharp(stretch, track, variant, blame)) {
         bp_host_undo(host, n_overwrites);
         bp_host_take_back(host);
         host->n_entries = n_entries;
@@ -255,7 +267,7 @@ static const BpBlame *try_others(BpStretch *stretch, Track *track, guint failed,
     refusal->before = mood->variant ? domain->functions[mood->variant].variant : NULL;
     refusal->n_tried = 0;
     mood->n_restless = !failed && mood->variant ? mood->n_restless + 1 : 0;
-    for (BpBits left = bp_bits_low(domain->n_functions); blame && blame->kind == BP_GUARD_CALM;) {
+    for (BpBits left = bp_bits_low(count_variants(domain)); blame && blame->kind == BP_GUARD_CALM;) {
         const BpVariant *variant = domain->functions[failed].variant;
         refusal->tried[refusal->n_tried] = variant;
         refusal->culprits[refusal->n_tried++] = blame->cell;
@@ -266,6 +278,11 @@ static const BpBlame *try_others(BpStretch *stretch, Track *track, guint failed,
             break;
         failed = bp_bits_first(left);
         blame = try_variant(stretch, track, failed);
+    }
+    if (blame && wants_sharp(stretch, track, failed, blame)) {
+        const BpBlame *sharp_blame = try_variant(stretch, track, count_variants(domain));
+        mood->patience = 0;
+        return sharp_blame && sharp_blame->kind == BP_GUARD_CALM ? blame : sharp_blame;
     }
     /* What has upset this period is in the history of the next. */
     mood->patience = mood->n_restless ? MIN(mood->n_restless / 2, MOST_PATIENCE) : domain->size.n_periods;
@@ -283,13 +300,13 @@ BP_HOT const BpBlame *run_period(BpStretch *stretch, Track *track)
     return G_LIKELY(!blame) ? NULL : try_others(stretch, track, variant, blame);
 }
 
-BP_HOT void check_purity(Track *track)
+BP_HOT void check_purity(Track *track, BpBits exposed)
 {
     BpBits unknown = 0;
     BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
-        unknown |= track->state[word->place] ? word->mark : 0;
-    track->purity.lasting &= unknown;
-    if (unknown == track->purity.lasting)
+        unknown |= track->state[word->place] ? bp_doubt_mark(word->cell) : 0;
+    track->purity.tainted = (track->purity.tainted | exposed) & unknown;
+    if (!track->purity.tainted)
         track->purity.last_clean = track->fall;
 }
 
@@ -316,7 +333,7 @@ static const BpBlame *run_periods(BpStretch *stretch, Track *track, BpTime limit
         track->next = done;
         track->now = end;
         track->fall += cadence->domain.n_clocks;
-        check_purity(track);
+        check_purity(track, track->state[track->code->size.n_state_words]);
     }
 }
 
@@ -359,8 +376,11 @@ gboolean bp_stretch_start(BpStretch *stretch, guint domain, gint64 fall)
     track->sim_journal = stretch->sim->journal->len;
     track->n_checkpoints = 0;
     track->mood = (Mood){.unrest = track->code->size.n_periods};
-    track->purity = (Purity){fall, BP_ALL_BITS};
-    check_purity(track);
+    track->purity = (Purity){fall, 0};
+    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
+        track->purity.tainted |= track->state[word->place] & ~(BpBits)stretch->sim->cells[word->cell].stored_unknown
+                                     ? bp_doubt_mark(word->cell)
+                                     : 0;
     return bp_host_take(track->code->host, stretch->sim);
 }
 
@@ -407,8 +427,6 @@ static gboolean go_back_to_clean(BpStretch *stretch, BpTime time)
         FOR_EACH_TRACK (track, stretch) {
             gint64 fall = bp_cadence_fall(&track->code->cadence, track->first_fall, tried);
             go_back(stretch, track, MAX(fall, track->checkpoints->fall));
-            if (track->purity.lasting && track->checkpoints->fall == track->first_fall)
-                return FALSE;
             if (track->purity.last_clean < track->fall)
                 time = MIN(time, bp_cadence_start(&track->code->cadence, track->purity.last_clean));
         }
@@ -478,7 +496,7 @@ static const BpBlame *find_lingering_unknown(const Track *track, BpBlame *blame)
     if (track->purity.last_clean >= track->checkpoints[track->n_checkpoints - 1].fall)
         return NULL;
     BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
-        if (track->state[word->place] && !(track->purity.lasting & word->mark))
+        if (track->state[word->place] && (track->purity.tainted & bp_doubt_mark(word->cell)))
             *blame = (BpBlame){word->cell, BP_GUARD_SAMPLE};
     return blame;
 }
@@ -503,6 +521,9 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
                 continue;
             failed = track->now;
             end = explain_failure(stretch, track, *failure);
+            end.run_again = failure == &lingering
+                                ? track->now - bp_cadence_start(&track->code->cadence, track->purity.last_clean)
+                                : 0;
         }
         BpTime told = bp_teller_tell(stretch->teller, MAX(reached, stretch->entered));
         if (stretch->away)

@@ -35,6 +35,7 @@ typedef struct {
     BpBlame blame; /* its cell is BP_NO_ID unless a guard ended the stretch */
     BpTime beyond; /* the end of the period that did */
     guint domain;
+    BpTime run_again;  /* on the event engine, to be rid of an X that lingered */
     BpRefusal refusal; /* of that period */
 } BpStretchEnd;
 

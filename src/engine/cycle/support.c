@@ -4,6 +4,7 @@
 
 enum {
     MOST_SIGNALS = 20, /* more could take too many combinations of levels for a memo to hold */
+    MOST_SUMMARY_SIGNALS = 8,
     MOST_DEPTH = 1000,
 };
 
@@ -25,7 +26,6 @@ typedef struct {
 
 struct BpSupports {
     const BpProgram *program;
-    const BpBits *steering;
     Gate *gates;
     GHashTable *supports;
     GHashTable *unions;
@@ -82,15 +82,12 @@ static const BpSupport *intern(BpSupports *supports, BpSupport *support)
     return copy;
 }
 
-BpSupports *bp_supports_new(const BpProgram *program, const BpBits *steering)
+BpSupports *bp_supports_new(const BpProgram *program)
 {
     BpSupports *supports = g_new(BpSupports, 1);
-    *supports = (BpSupports){program,
-                             steering,
-                             g_new0(Gate, program->graph->n_gates),
+    *supports = (BpSupports){program, g_new0(Gate, program->graph->n_gates),
                              g_hash_table_new_full(hash_support, same_support, g_free, NULL),
-                             g_hash_table_new_full(hash_union, same_union, g_free, NULL),
-                             NULL};
+                             g_hash_table_new_full(hash_union, same_union, g_free, NULL), NULL};
     supports->empty = intern(supports, &(BpSupport){0});
     supports->gates[0] = (Gate){.support = supports->empty, .is_known = TRUE};
     return supports;
@@ -149,7 +146,7 @@ static void study_input(BpSupports *supports, guint32 id)
     supports->gates[id].after = word->kind == BP_INPUT_LOAD ? NEVER : word->after;
     if (word->kind == BP_INPUT_HELD)
         make_leaf(supports, id, 2 * id);
-    else if (word->kind != BP_INPUT_LOAD && (supports->steering[word->cell] & BP_BIT(input->b)))
+    else if (word->kind != BP_INPUT_LOAD && !input->is_data)
         make_leaf(supports, id, 2 * (word->cell * BP_CELL_MAX_PINS + input->b) + 1);
 }
 
@@ -168,7 +165,8 @@ static void study_gate(BpSupports *supports, guint32 id)
         gate->rank = MAX(gate->rank, operand->rank);
         gate->depth = (guint16)MIN(gate->depth + operand->depth, MOST_DEPTH);
     }
-    if (!gate->support && graph->gates[id].is_summary && gate->after != NEVER && gate->rank < BP_MOST_RANK) {
+    if ((!gate->support || gate->support->n_signals > MOST_SUMMARY_SIGNALS) && graph->gates[id].is_summary &&
+        gate->after != NEVER && gate->rank < BP_MOST_RANK) {
         gate->rank++;
         make_leaf(supports, id, 2 * id);
     }

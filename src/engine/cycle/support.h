@@ -19,8 +19,7 @@ typedef struct {
 
 typedef struct BpSupports BpSupports;
 
-/* `steering` is by cell: the bits of a source that may be leaves. */
-BpSupports *bp_supports_new(const BpProgram *program, const BpBits *steering);
+BpSupports *bp_supports_new(const BpProgram *program);
 void bp_supports_free(BpSupports *supports);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BpSupports, bp_supports_free)
 

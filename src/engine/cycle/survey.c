@@ -14,6 +14,8 @@ enum {
 typedef struct {
     BpTime changed;
     BpLevel level;
+    guint32 stored; /* the two planes of a register's bits */
+    gboolean is_register;
     guint8 rested_at; /* a bit for each level that it has kept for a whole period */
     gboolean is_stored;
     gboolean has_moved;
@@ -84,24 +86,30 @@ static gboolean is_control(const BpCircuit *circuit, BpNetId id)
            (type->kind == BP_KIND_REGISTER && !type->three_state);
 }
 
-static BpLevel level_of(const BpSurvey *survey, guint32 control)
+static void look_at(BpSurvey *survey, guint32 control)
 {
     const BpCircuit *circuit = bp_sim_circuit(survey->sim);
+    Net *net = &survey->nets[control];
+    const BpCellState *cell = &survey->sim->cells[bp_control_driver(circuit, control)];
     if (control < circuit->n_nets)
-        return bp_sim_level(survey->sim, control);
-    return bp_word_floating(survey->sim->cells[bp_control_driver(circuit, control)].out) & 1 ? BP_HIGH : BP_LOW;
+        net->level = bp_sim_level(survey->sim, control);
+    else if (net->is_register)
+        net->stored = cell->stored | (guint32)cell->stored_unknown << 16;
+    else
+        net->level = bp_word_floating(cell->out) & 1 ? BP_HIGH : BP_LOW;
 }
 
 /* Nothing tells of their changes, so they are looked at once a period. They come last in the list. */
-static void look_at_masters(BpSurvey *survey, const Domain *domain)
+static void look_at_cells(BpSurvey *survey, const Domain *domain)
 {
     for (guint i = domain->nets->len; i-- > 0;) {
         guint32 control = g_array_index(domain->nets, BpNetId, i);
         Net *net = &survey->nets[control];
         if (control < bp_sim_circuit(survey->sim)->n_nets)
             break;
-        net->changed = level_of(survey, control) == net->level ? net->changed : domain->end - 1;
-        net->level = level_of(survey, control);
+        Net before = *net;
+        look_at(survey, control);
+        net->changed = net->level == before.level && net->stored == before.stored ? net->changed : domain->end - 1;
     }
 }
 
@@ -109,6 +117,8 @@ static BpCalm judge(Net *net, BpTime start, BpTime history)
 {
     if (net->changed >= start || net->level > BP_HIGH)
         return BP_CALM_NOT;
+    if (net->is_register)
+        return net->changed >= start - history ? BP_CALM_NOT : BP_CALM_STEADY;
     if (net->changed >= start - history)
         return BP_CALM_STEADY;
     net->rested_at |= (guint8)BP_BIT(net->level);
@@ -145,7 +155,7 @@ static void count_period(BpSurvey *survey, guint index)
 {
     Domain *domain = &survey->domains[index];
     BpTime start = bp_cadence_start(&domain->cadence, domain->fall);
-    look_at_masters(survey, domain);
+    look_at_cells(survey, domain);
     for (guint i = 0; i < domain->nets->len; i++)
         domain->row[i] = (guint8)judge(&survey->nets[g_array_index(domain->nets, BpNetId, i)], start, domain->history);
     if (domain->refusal.n_tried)
@@ -216,6 +226,14 @@ gboolean bp_survey_is_setting(const BpSurvey *survey, BpNetId net)
     return net < bp_sim_circuit(survey->sim)->n_nets && is_decoded_setting(survey, net, MOST_GATES_ON_THE_WAY);
 }
 
+static gboolean may_be_steady(const BpSurvey *survey, const BpWiring *wiring, BpCellId id)
+{
+    const BpLogic *logic = bp_sim_circuit(survey->sim)->cells[id].logic;
+    const BpCellFacts *facts = bp_cell_facts(survey->facts, id);
+    return logic && logic->n_state && !wiring->cells[id].streamed && !(facts->periodic & ~facts->presumed) &&
+           !(wiring->cells[id].pulled_inputs & logic->asynchronous);
+}
+
 /* Every variant leaves free what the first does. */
 static void start_domain(BpSurvey *survey, const BpWiring *wiring, BpTime history)
 {
@@ -253,8 +271,10 @@ static void start_domain(BpSurvey *survey, const BpWiring *wiring, BpTime histor
             survey->nets[net].domain = index;
             bp_sim_watch_net(survey->sim, &survey->observer, net);
         }
-        guint32 control = bp_control_of_master(circuit, id);
-        if (bp_is_bus_master(circuit->cells[id].type) && bp_cell_facts(survey->facts, id)->domain == index &&
+        guint32 control = bp_control_of_cell(circuit, id);
+        survey->nets[control].is_register = may_be_steady(survey, wiring, id);
+        if ((bp_is_bus_master(circuit->cells[id].type) || survey->nets[control].is_register) &&
+            bp_cell_facts(survey->facts, id)->domain == index &&
             !(n_variants && variants[0]->calm[control] == BP_CALM_NOT))
             g_array_append_val(domain->nets, control);
     }
@@ -303,7 +323,7 @@ void bp_survey_resume(BpSurvey *survey, guint index, gint64 aligned, const BpRef
     domain->refusal = refusal ? *refusal : (BpRefusal){0};
     BP_FOR_EACH_ITEM (const BpNetId, id, domain->nets) {
         survey->nets[*id].changed = -BP_FOREVER;
-        survey->nets[*id].level = level_of(survey, *id);
+        look_at(survey, *id);
     }
 }
 

@@ -51,22 +51,43 @@ BpTime bp_variants_wanted(const BpBuildRequest *request, const BpFacts *facts, g
     return history;
 }
 
-static double measure(const Plan *plan, const BpVariant *variant)
+static double measure_as(const Plan *plan, const BpVariant *variant, gboolean is_sharp)
 {
-    BpProgramRequest trial = {plan->layout, plan->domain, &plan->request->options, {variant}, 1, BP_MOST_GATES};
+    BpProgramRequest trial = {plan->layout,  plan->domain, &plan->request->options, {variant}, 1,
+                              BP_MOST_GATES, is_sharp};
     g_autoptr(GPtrArray) programs = bp_programs_new(&trial, NULL);
     guint32 size = programs ? bp_count_operations(programs->pdata[0]) : G_MAXUINT32;
     return size <= LARGEST_VARIANT ? size : (double)INFINITY;
 }
 
-double bp_variants_largest(const BpBuildRequest *request, const BpFacts *facts, guint domain)
+static double measure(const Plan *plan, const BpVariant *variant)
+{
+    return measure_as(plan, variant, FALSE);
+}
+
+double bp_variants_first_size(const BpBuildRequest *request, const BpFacts *facts, guint domain)
 {
     const BpVariant *variants[BP_MAX_VARIANTS];
     guint n = bp_facts_variants(facts, domain, variants);
     Plan plan = {.request = request, .layout = bp_layout_new(request->sim, facts, request->watched), .domain = domain};
-    double size = n ? measure(&plan, variants[n - 1]) : 0;
+    double size = n ? measure(&plan, variants[0]) : 0;
     bp_layout_free(plan.layout);
     return size;
+}
+
+gboolean bp_variants_choose_sharp(const BpBuildRequest *request, BpFacts *facts, guint domain)
+{
+    const BpVariant *variants[BP_MAX_VARIANTS];
+    guint n = bp_facts_variants(facts, domain, variants);
+    gboolean is_wanted = FALSE;
+    BP_FOR_EACH_ITEM (const BpCellFacts, cell, facts->cells)
+        is_wanted |= cell->domain == domain && cell->sharp_precision > cell->precision;
+    Plan plan = {.request = request, .layout = bp_layout_new(request->sim, facts, request->watched), .domain = domain};
+    while (is_wanted && n && !isfinite(measure_as(&plan, variants[n - 1], TRUE)))
+        n--;
+    bp_layout_free(plan.layout);
+    g_array_index(facts->domains, BpDomain, domain).sharp_variant = is_wanted ? n : 0;
+    return !is_wanted || n;
 }
 
 static void widen(const Plan *plan, BpVariant *variant, const BpVariant *other)
@@ -94,11 +115,16 @@ static double count_covered(const Plan *plan, const BpVariant *variant)
 /* Modes. Code in which either of two masters may have the bus is long, so each gets variants of its own. A mode is a
  * variant that says who has the bus, and leaves all the nets free. */
 
+static gboolean is_master(const BpCircuit *circuit, guint32 control)
+{
+    return control >= circuit->n_nets && bp_is_bus_master(circuit->cells[bp_control_driver(circuit, control)].type);
+}
+
 static BpVariant *mode_of(const Plan *plan, const BpVariant *need)
 {
     BpVariant *mode = bp_variant_new(plan->layout->facts, plan->domain);
     for (guint32 i = plan->layout->circuit->n_nets; i < bp_n_controls(plan->layout->circuit); i++)
-        mode->calm[i] = need->calm[i];
+        mode->calm[i] = is_master(plan->layout->circuit, i) ? need->calm[i] : BP_CALM_NOT;
     return mode;
 }
 
@@ -108,7 +134,7 @@ static gboolean is_settled(const Plan *plan, const BpVariant *need)
     const BpCircuit *circuit = plan->layout->circuit;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         if (bp_is_bus_master(circuit->cells[id].type) && plan->layout->cells[id].domain == plan->domain &&
-            need->calm[bp_control_of_master(circuit, id)] < BP_CALM_LOW)
+            need->calm[bp_control_of_cell(circuit, id)] < BP_CALM_LOW)
             return FALSE;
     return TRUE;
 }
@@ -143,7 +169,7 @@ static BpCalm usual_calm(const double shares[BP_N_CALMS], double share)
     if (shares[BP_CALM_NOT] > share)
         return BP_CALM_NOT;
     if (MIN(shares[BP_CALM_LOW], shares[BP_CALM_HIGH]) > MIN(share, MINORITY_PERCENT / 100.0) ||
-        shares[BP_CALM_STEADY] > share)
+        shares[BP_CALM_STEADY] > share || shares[BP_CALM_LOW] + shares[BP_CALM_HIGH] == 0)
         return BP_CALM_STEADY;
     return shares[BP_CALM_LOW] > shares[BP_CALM_HIGH] ? BP_CALM_LOW : BP_CALM_HIGH;
 }
@@ -151,7 +177,7 @@ static BpCalm usual_calm(const double shares[BP_N_CALMS], double share)
 /* A setting that has not moved may stay as long at its other level. */
 static void make_tiers(const Plan *plan, const BpVariant *mode, Tier tiers[N_TIERS])
 {
-    guint32 n_nets = plan->layout->circuit->n_nets;
+    guint32 n_nets = bp_n_controls(plan->layout->circuit);
     double total = count_covered(plan, mode);
     g_autofree double *shares = g_new0(double, (gsize)n_nets *BP_N_CALMS);
     BP_FOR_EACH_ITEM (const BpNeed, need, plan->needs)
@@ -160,6 +186,8 @@ static void make_tiers(const Plan *plan, const BpVariant *mode, Tier tiers[N_TIE
     for (guint i = 0; i < N_TIERS; i++) {
         BpVariant *variant = bp_variant_copy(plan->layout->facts, mode);
         for (BpNetId net = 0; net < n_nets; net++) {
+            if (is_master(plan->layout->circuit, net))
+                continue;
             BpCalm calm = usual_calm(shares + (gsize)net * BP_N_CALMS, tier_shares[i]);
             variant->calm[net] =
                 (guint8)(calm && bp_survey_is_setting(plan->survey, net) ? bp_calm_join(calm, BP_CALM_STEADY) : calm);
@@ -267,5 +295,6 @@ void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint dom
         g_ptr_array_add(chosen, g_steal_pointer(&widest.variant));
     g_free(widest.variant);
     bp_facts_set_variants(facts, domain, (const BpVariant *const *)chosen->pdata, chosen->len);
+    bp_variants_choose_sharp(request, facts, domain);
     bp_layout_free(plan.layout);
 }

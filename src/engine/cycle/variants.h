@@ -8,7 +8,9 @@
 /* If the domain is too large to do without variants, how far its code looks back; otherwise 0. */
 BpTime bp_variants_wanted(const BpBuildRequest *request, const BpFacts *facts, guint domain);
 /* In operations, which may be INFINITY; 0 if it has no variants. */
-double bp_variants_largest(const BpBuildRequest *request, const BpFacts *facts, guint domain);
+double bp_variants_first_size(const BpBuildRequest *request, const BpFacts *facts, guint domain);
+/* Gives the domain the widest sharp function that is not too large, if a cell wants one. FALSE if there is none. */
+gboolean bp_variants_choose_sharp(const BpBuildRequest *request, BpFacts *facts, guint domain);
 /* Unless `afresh`, the survey has counted only the periods that no variant covers, and only the last is widened. */
 void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint domain, const BpSurvey *survey,
                         gboolean afresh);

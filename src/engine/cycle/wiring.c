@@ -60,6 +60,27 @@ BpBits bp_wiring_inputs_behind(const BpWiring *wiring, BpCellPin pin)
     return inputs;
 }
 
+BpBits bp_inputs_that_choose_delay(const BpCell *cell, guint output, BpBits causes)
+{
+    BpBits earlier = 0;
+    BpBits inputs = 0;
+    for (const BpPath *path = cell->type->paths; path < cell->type->paths + cell->type->n_paths; path++) {
+        if (!(path->to & BP_BIT(output)))
+            continue;
+        inputs = path->from & causes & ~earlier ? earlier : inputs;
+        earlier |= path->from;
+    }
+    return inputs & bp_bits_low(cell->type->n_inputs);
+}
+
+BpBits bp_wiring_active_inputs(const BpWiring *wiring, BpCellId id)
+{
+    BpBits active = 0;
+    for (guint bit = 0; bit < wiring->layout->circuit->cells[id].type->n_inputs; bit++)
+        active |= bp_wiring_input(wiring, id, bit) != BP_NO_ID ? BP_BIT(bit) : 0;
+    return active;
+}
+
 /* Buses */
 
 static guint32 add_bus(BpWiring *wiring, BpNetId leader)
@@ -353,13 +374,16 @@ static BpBits pullable_inputs(const BpWiring *wiring, BpCellId id)
     if (!cell->logic) {
         BpBits inputs = wiring->cells[id].pulled ? cell->type->address_inputs | cell->type->data_inputs : 0;
         bp_cell_memory_rules(cell, &rules);
-        if (rules.dynamic || facts->precision)
+        if (rules.dynamic || bp_wiring_precision(wiring, id))
             return 0;
         return inputs && cell->type->read_only && !cell->type->programmable ? all : inputs;
     }
     all &= ~bp_cell_strobes(cell) & ~(facts->holds_unknown || cell->logic->n_clocks ? cell->logic->asynchronous : 0);
-    BP_FOR_EACH_BIT (bit, bp_wiring_pushed(wiring, id))
-        all &= ~inputs_behind(wiring, (BpCellPin){id, (guint32)bit}, THROUGH_LATCHES);
+    BP_FOR_EACH_BIT (bit, bp_wiring_pushed(wiring, id)) {
+        BpBits causes =
+            inputs_behind(wiring, (BpCellPin){id, (guint32)bit}, THROUGH_STROBES) & bp_wiring_active_inputs(wiring, id);
+        all &= ~causes & ~bp_inputs_that_choose_delay(cell, (guint)bit, causes);
+    }
     return all;
 }
 
@@ -670,13 +694,13 @@ static void study(BpWiring *wiring)
     Walk walk = {.wiring = wiring, .visit = mark_exact, .marks = marks};
     walk.through_buses = TRUE;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
-        if (bp_cell_facts(layout->facts, id)->precision == BP_PRECISION_EXACT)
+        if (bp_wiring_precision(wiring, id) == BP_PRECISION_EXACT)
             visit_inputs(&walk, id, bp_bits_low(circuit->cells[id].type->n_inputs));
     walk.through_buses = FALSE;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         visit_inputs(&walk, id, layout->cells[id].duty == BP_DUTY_DORMANT ? 0 : edge_inputs(wiring, id));
     for (BpCellId id = 0; id < circuit->n_cells; id++)
-        bp_wiring_refine(wiring, id, bp_cell_facts(layout->facts, id)->precision ? BP_ALL_BITS : 0);
+        bp_wiring_refine(wiring, id, bp_wiring_precision(wiring, id) ? BP_ALL_BITS : 0);
     BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
         visit_bus(&walk, bp_wiring_samples(wiring, item) ? BP_NO_ID : wiring->bus_of_net[item->net]);
     walk.visit = mark_fine;
@@ -728,7 +752,7 @@ static const BpPixelTiming *find_pixels(const BpLayout *layout, guint domain)
     return NULL;
 }
 
-BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
+static BpWiring *make_wiring(const BpLayout *layout, guint domain, gboolean is_sharp)
 {
     const BpCircuit *circuit = layout->circuit;
     BpWiring *wiring = g_new(BpWiring, 1);
@@ -741,10 +765,21 @@ BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
                          g_new0(BpCellWiring, circuit->n_cells),
                          g_new0(BpTime, layout->n_pins + 1),
                          0,
-                         find_pixels(layout, domain)};
+                         find_pixels(layout, domain),
+                         is_sharp};
     connect_buses(wiring);
     study(wiring);
     return wiring;
+}
+
+BpWiring *bp_wiring_new(const BpLayout *layout, guint domain)
+{
+    return make_wiring(layout, domain, FALSE);
+}
+
+BpWiring *bp_wiring_new_sharp(const BpLayout *layout, guint domain)
+{
+    return make_wiring(layout, domain, TRUE);
 }
 
 void bp_wiring_free(BpWiring *wiring)

@@ -52,9 +52,12 @@ typedef struct {
     BpTime *reaches;             /* by output: as `reach`, for that one */
     BpTime reach;                /* no level depends on a register's or a model's output of longer ago than this */
     const BpPixelTiming *pixels; /* of the guns, if a period is a whole number of their pixels; or NULL */
+    gboolean is_sharp;
 } BpWiring;
 
 BpWiring *bp_wiring_new(const BpLayout *layout, guint domain);
+/* For the sharp function: see BpDomain. */
+BpWiring *bp_wiring_new_sharp(const BpLayout *layout, guint domain);
 /* Makes all that lies before a cell's inputs fine. Returns whether some of it was not. */
 gboolean bp_wiring_refine(BpWiring *wiring, BpCellId cell, BpBits inputs);
 void bp_wiring_free(BpWiring *wiring);
@@ -70,6 +73,20 @@ static inline guint32 bp_wiring_input(const BpWiring *wiring, BpCellId cell, gui
     return wiring->bus_of_input[(gsize)BP_CELL_MAX_PINS * cell + input];
 }
 
+static inline BpPrecision bp_wiring_precision(const BpWiring *wiring, BpCellId id)
+{
+    const BpCellFacts *facts = bp_cell_facts(wiring->layout->facts, id);
+    return (BpPrecision)(wiring->is_sharp ? MAX(facts->precision, facts->sharp_precision) : facts->precision);
+}
+
+/* Whether all of a register's bits are taken to be X if one is. Such a register is never left so at a landing. */
+static inline gboolean bp_wiring_shares_unknown(const BpWiring *wiring, BpCellId id)
+{
+    const BpLogic *logic = wiring->layout->circuit->cells[id].logic;
+    return logic && logic->n_clocks && wiring->cells[id].streamed &&
+           bp_cell_facts(wiring->layout->facts, id)->holds_unknown;
+}
+
 /* The outputs that are simulated instant by instant. */
 static inline BpBits bp_wiring_pushed(const BpWiring *wiring, BpCellId id)
 {
@@ -78,6 +95,10 @@ static inline BpBits bp_wiring_pushed(const BpWiring *wiring, BpCellId id)
 
 /* The inputs on which an output depends with no clock between. */
 BpBits bp_wiring_inputs_behind(const BpWiring *wiring, BpCellPin pin);
+/* The inputs whose path to an output is taken if they change together with one of `causes`. */
+BpBits bp_inputs_that_choose_delay(const BpCell *cell, guint output, BpBits causes);
+/* The inputs of a cell that are on active nets. */
+BpBits bp_wiring_active_inputs(const BpWiring *wiring, BpCellId id);
 BpTime bp_longest_delay(const BpLayout *layout, BpCellPin pin);
 
 /* The bits of a source that have a say in when things happen. A stream's have too many values to count as such. */
