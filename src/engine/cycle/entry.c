@@ -143,7 +143,8 @@ static gboolean is_ready(const BpBuild *build, BpSim *sim, const BpFacts *facts,
     const BpCell *cell = &sim->circuit->cells[id];
     BpDuty duty = build->layout->cells[id].duty;
     if (duty == BP_DUTY_DORMANT)
-        return !sim->cells[id].pending && (cell->logic || !sim->cells[id].timers);
+        return build->layout->cells[id].is_hosted_gate ||
+               (!sim->cells[id].pending && (cell->logic || !sim->cells[id].timers));
     if (duty != BP_DUTY_MEMORY)
         return TRUE;
     BpChip chip = bp_sim_chip(sim, id);

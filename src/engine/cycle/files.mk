@@ -22,6 +22,7 @@ libbusprobe_a_SOURCES += src/engine/cycle/history.h
 libbusprobe_a_SOURCES += src/engine/cycle/host-calls.c
 libbusprobe_a_SOURCES += src/engine/cycle/host-chip.c
 libbusprobe_a_SOURCES += src/engine/cycle/host-clocks.c
+libbusprobe_a_SOURCES += src/engine/cycle/host-gates.c
 libbusprobe_a_SOURCES += src/engine/cycle/host-log.c
 libbusprobe_a_SOURCES += src/engine/cycle/host-parts.h
 libbusprobe_a_SOURCES += src/engine/cycle/host-undo.c

@@ -72,14 +72,24 @@ static void interrupt_doze(BpHost *host, BpHosted *model, BpTime now)
         bp_hosted_fail(model, FALSE);
 }
 
+/* The drivers of a shared wire are open collectors. */
+static BP_OUT_OF_LINE BpLevel shared_level(const BpHost *host, const BpCircuitNet *net)
+{
+    for (const BpCellPin *pin = net->drivers; pin < net->drivers + net->n_drivers; pin++)
+        if (bp_word_level(host->hosted[pin->cell]->out, pin->bit) != BP_Z)
+            return bp_word_level(host->hosted[pin->cell]->out, pin->bit);
+    return BP_Z;
+}
+
 BP_HOT void pass_on_wire(BpHost *host, BpHosted *model, guint bit, BpTime now)
 {
     const BpCircuit *circuit = host->layout->circuit;
     BpNetId id = circuit->cells[model->chip.cell].output_nets[bit];
     const BpCircuitNet *net = &circuit->nets[id];
-    BpLevel level = bp_word_level(model->out, bit);
+    BpLevel own = bp_word_level(model->out, bit);
+    BpLevel level = net->n_drivers == 1 ? own : shared_level(host, net);
     BpWord word = bp_word_fill(level == BP_Z ? bp_word_level(circuit->nodes[net->node].pull, net->bit) : level);
-    if (level == BP_X)
+    if (own == BP_X || level == BP_X)
         bp_hosted_fail(model, FALSE);
     if (host->layout->nets[id].watched)
         bp_host_log_nets(host, now, host->watch_places[id] / BP_WATCH_GROUP,
@@ -103,6 +113,7 @@ BP_HOT void move_wires(BpHost *host, BpHosted *model, BpTime now)
         if (i < --model->n_wire_changes)
             model->wire_changes[i] = model->wire_changes[model->n_wire_changes];
         model->out = bp_word_merge(model->out, model->next, mask);
+        model->last_stirred = now;
         BP_FOR_EACH_BIT (bit, mask)
             pass_on_wire(host, model, (guint)bit, now);
     }

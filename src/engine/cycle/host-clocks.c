@@ -16,8 +16,8 @@ void bp_hosted_find_clock(const BpHost *host, BpHosted *model)
         return;
     BpNetId id = circuit->cells[model->chip.cell].input_nets[bp_bits_first(input)];
     BpHosted *clock = host->hosted[circuit->nets[id].drivers->cell];
-    if (clock->chip.type->model->next_edge && !clock->lagging && circuit->nets[id].n_readers == 1 &&
-        !host->layout->nets[id].watched)
+    if (clock->chip.type->model && clock->chip.type->model->next_edge && !clock->lagging &&
+        circuit->nets[id].n_readers == 1 && !host->layout->nets[id].watched)
         model->clock = clock;
 }
 

@@ -31,6 +31,10 @@ void bp_hosted_let_clock_doze(const BpHost *host, const BpHosted *model);
 /* Counts the edges before `end` of the model's dozing clock. */
 void bp_hosted_rouse_clock(BpHost *host, BpHosted *model, BpTime end);
 
+/* host-gates.c */
+
+void bp_hosted_gate_react(const BpChip *chip);
+
 /* host-undo.c */
 
 void bp_host_store(BpHost *host, guint32 index, BpMemoryWord word);

@@ -8,7 +8,7 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
 {
     const BpCellState *state = &sim->cells[model->chip.cell];
     const BpEvent *events = sim->queue->events;
-    model->chip.now = sim->queue->now;
+    model->chip.now = model->last_stirred = sim->queue->now;
     model->last_in = state->seen;
     model->chip.floating = bp_word_floating(state->in);
     model->wires_now = state->in;
@@ -22,7 +22,7 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
         model->stamps[bit] = bp_cell_last_change(sim, model->chip.cell, (guint)bit);
     for (BpEventId id = state->pending; id; id = events[id].sibling)
         bp_hosted_schedule(model, events[id].mask & model->heard, events[id].due - model->chip.now);
-    for (BpEventId id = state->timers; id; id = events[id].sibling)
+    for (BpEventId id = model->chip.type->model ? state->timers : 0; id; id = events[id].sibling)
         BP_FOR_EACH_BIT (timer, events[id].mask)
             bp_host_for_chips.set_timer(&model->chip, (guint)timer, events[id].due);
     return bp_hosted_has_expected_levels(model);
@@ -30,7 +30,12 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
 
 static gsize state_size(const BpCell *cell)
 {
-    return (cell->type->model->state_size + 15) & ~(gsize)15;
+    return cell->logic ? 0 : cell->type->model->state_size;
+}
+
+static gsize padded_state_size(const BpCell *cell)
+{
+    return (state_size(cell) + 15) & ~(gsize)15;
 }
 
 gboolean bp_host_take(BpHost *host, BpSim *sim)
@@ -41,8 +46,7 @@ gboolean bp_host_take(BpHost *host, BpSim *sim)
     host->n_entries = host->n_overwrites = 0;
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         if (host->states[id])
-            memcpy(host->states[id], sim->models + circuit->cells[id].state_offset,
-                   circuit->cells[id].type->model->state_size);
+            memcpy(host->states[id], sim->models + circuit->cells[id].state_offset, state_size(&circuit->cells[id]));
     BP_FOR_EACH_HOSTED (model, host)
         fits &= take_model(model, sim);
     bp_host_find_due(host);
@@ -60,8 +64,7 @@ void bp_host_give(const BpHosted *model, BpSim *sim)
 {
     BpCellId id = model->chip.cell;
     BpCellState *state = &sim->cells[id];
-    BpTime now = sim->queue->now;
-    memcpy(sim->models + state->state_offset, model->chip.state, model->chip.type->model->state_size);
+    memcpy(sim->models + state->state_offset, model->chip.state, model->state_size);
     bp_hosted_catch_up(model, sim->models + state->state_offset);
     bp_cell_set_outputs(sim, id, bp_bits_low(model->chip.type->n_outputs),
                         bp_word_merge(model->next, model->out, model->heard));
@@ -69,6 +72,13 @@ void bp_host_give(const BpHosted *model, BpSim *sim)
     state->ignored = 0;
     BP_FOR_EACH_BIT (bit, model->stamped)
         bp_cell_stamp(sim, id, BP_BIT(bit), model->stamps[bit]);
+}
+
+void bp_host_give_pending(const BpHosted *model, BpSim *sim)
+{
+    BpCellId id = model->chip.cell;
+    BpCellState *state = &sim->cells[id];
+    BpTime now = sim->queue->now;
     give_changes(sim, id, model->pending + 1, model->n_pending);
     give_changes(sim, id, model->wire_changes, model->n_wire_changes);
     BP_FOR_EACH_BIT (timer, model->timers_running)
@@ -120,10 +130,10 @@ static void set_up_model(BpHost *host, BpHosted *model, BpSim *sim, BpCellId id)
     const BpCellType *type = sim->circuit->cells[id].type;
     host->hosted[id] = model;
     model->chip = (BpChip){.sim = sim, .host = &host->for_chips, .cell = id, .type = type, .state = host->states[id]};
-    model->state_size = type->model->state_size;
+    model->state_size = state_size(&sim->circuit->cells[id]);
     model->saved = g_malloc(sizeof(BpHosted) + model->state_size);
-    model->react = type->model->react;
-    model->catch_up = type->model->catch_up;
+    model->react = type->model ? type->model->react : bp_hosted_gate_react;
+    model->catch_up = type->model ? type->model->catch_up : NULL;
     set_up_inputs(model, host->layout);
     set_up_outputs(model, host->layout);
     bp_hosted_choose_call(model);
@@ -136,7 +146,7 @@ static gboolean has_state_here(const BpLayout *layout, guint domain, BpCellId id
     if (layout->cells[id].duty == BP_DUTY_MEMORY)
         return layout->cells[id].domain == domain && bp_cell_memory_rules(cell, &rules) && rules.refresh_rows &&
                (!cell->bank || cell->bank->leader == id);
-    return layout->cells[id].domain == domain && layout->cells[id].duty == BP_DUTY_MODEL;
+    return layout->cells[id].domain == domain && bp_layout_hosts(layout, id);
 }
 
 BpHost *bp_host_new(BpSim *sim, const BpLayout *layout, guint domain, const BpSignalRules *rules)
@@ -145,8 +155,8 @@ BpHost *bp_host_new(BpSim *sim, const BpLayout *layout, guint domain, const BpSi
     guint n_models = 0;
     gsize size = 0;
     for (BpCellId id = 0; id < circuit->n_cells; id++) {
-        n_models += has_state_here(layout, domain, id) && layout->cells[id].duty == BP_DUTY_MODEL;
-        size += has_state_here(layout, domain, id) ? state_size(&circuit->cells[id]) : 0;
+        n_models += has_state_here(layout, domain, id) && bp_layout_hosts(layout, id);
+        size += has_state_here(layout, domain, id) ? padded_state_size(&circuit->cells[id]) : 0;
     }
     size += n_models * sizeof(BpHosted);
     BpHost *host = g_malloc0(sizeof(BpHost) + size);
@@ -171,8 +181,8 @@ BpHost *bp_host_new(BpSim *sim, const BpLayout *layout, guint domain, const BpSi
         if (!has_state_here(layout, domain, id))
             continue;
         host->states[id] = state;
-        state += state_size(&circuit->cells[id]);
-        if (layout->cells[id].duty == BP_DUTY_MODEL)
+        state += padded_state_size(&circuit->cells[id]);
+        if (bp_layout_hosts(layout, id))
             set_up_model(host, &host->models[host->n_models++], sim, id);
     }
     BP_FOR_EACH_HOSTED (model, host)

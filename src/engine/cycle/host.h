@@ -34,12 +34,13 @@ struct BpHosted {
     BpWord last_in; /* at its last call; generated code overwrites chip.in ahead of the next */
     BpWord out;     /* of those that are heard */
     BpWord next;
-    BpTime due;       /* the earlier of `instant` and its next pending change */
-    BpTime instant;   /* the earliest of its timers, its wires' changes and `touched` */
-    BpTime timer_due; /* the earliest */
-    BpTime touched;   /* when a wire or a timer gave it cause to react, or BP_FOREVER */
-    gint32 rest;      /* the `count` that it gave in its last call, or 0; see bp_chip_rest */
-    gint32 rest_left; /* of a model that catches up: generated code counts this down, and calls as it passes 0 */
+    BpTime due;          /* the earlier of `instant` and its next pending change */
+    BpTime instant;      /* the earliest of its timers, its wires' changes and `touched` */
+    BpTime timer_due;    /* the earliest */
+    BpTime touched;      /* when a wire or a timer gave it cause to react, or BP_FOREVER */
+    BpTime last_stirred; /* of a gate: when an input or an output last changed */
+    gint32 rest;         /* the `count` that it gave in its last call, or 0; see bp_chip_rest */
+    gint32 rest_left;    /* of a model that catches up: generated code counts this down, and calls as it passes 0 */
     BpBits unanswered;
     BpWord wires_now;  /* the levels on its inputs that are wires */
     BpWord wires_seen; /* the same at its last call */
@@ -138,8 +139,10 @@ void bp_host_free(BpHost *host);
 gboolean bp_host_take(BpHost *host, BpSim *sim);
 /* Before the models are given back, at the end of a period. */
 void bp_host_rouse_clocks(BpHost *host, BpTime end);
-/* Gives a model back, with all that it has pending. */
+/* Gives back a model's state and its outputs. */
 void bp_host_give(const BpHosted *model, BpSim *sim);
+/* Gives back its timers and pending changes. Some may be due at once, so their readers must be listening by now. */
+void bp_host_give_pending(const BpHosted *model, BpSim *sim);
 /* Serves all that is due before the period's `end`. TRUE hands the period over. */
 gboolean bp_host_finish(BpHost *host, BpTime end);
 /* After the changing bytes have been replaced. */

@@ -154,7 +154,7 @@ static void prepare_cell(Landing *landing, BpCellId id)
     state->route = part->played ? BP_ROUTE_GENERAL : state->route;
     if (part->end)
         take_cues(landing, part, g_array_index(landing->cues, Cue, part->next).time);
-    if (place->duty == BP_DUTY_MODEL) {
+    if (bp_layout_hosts(landing->build->layout, id)) {
         BpWord out = landing->build->domains[place->domain].host->hosted[id]->out;
         bp_cell_set_outputs(sim, id, bp_bits_low(cell->type->n_outputs), bp_word_merge(out, part->word, part->bits));
     } else if (place->duty == BP_DUTY_MEMORY) {
@@ -219,16 +219,18 @@ static void go_live(Landing *landing, guint domain)
     for (BpCellId id = 0; id < sim->circuit->n_cells; id++) {
         const BpCell *cell = &sim->circuit->cells[id];
         const BpCellLayout *place = &landing->build->layout->cells[id];
-        if (place->domain != domain || place->duty == BP_DUTY_DORMANT)
+        if (place->domain != domain || (place->duty == BP_DUTY_DORMANT && !place->is_hosted_gate))
             continue;
         release(landing, id);
         const guint8 *refreshed =
             place->duty == BP_DUTY_MEMORY ? host->states[cell->bank ? cell->bank->leader : id] : NULL;
         if (refreshed)
             cell->type->model->memory->keep(cell->type, sim->models + cell->state_offset, refreshed);
-        if (place->duty == BP_DUTY_MODEL)
+        if (host->hosted[id])
             sim->cells[id].seen = inputs_of(sim, id);
     }
+    for (const BpHosted *model = host->models; model < host->models + host->n_models; model++)
+        bp_host_give_pending(model, sim);
 }
 
 static void follow_cue(Landing *landing, const Cue *cue)

@@ -65,25 +65,74 @@ static void join_nets(BpLayout *layout)
     }
 }
 
+/* A net may have several drivers if they are open collectors and one is a gate, whose changes have no slots. An
+ * observer could tell in what order two of them change at one instant. */
+static gboolean has_wire_drivers(const BpLayout *layout, BpNetId id)
+{
+    const BpCircuitNet *net = &layout->circuit->nets[id];
+    gboolean has_gate = FALSE;
+    gboolean are_open = TRUE;
+    for (const BpCellPin *pin = net->drivers; pin < net->drivers + net->n_drivers; pin++) {
+        if (!bp_layout_hosts(layout, pin->cell) || layout->sim->cells[pin->cell].faulty ||
+            layout->cells[pin->cell].domain != layout->cells[net->drivers->cell].domain)
+            return FALSE;
+        has_gate |= layout->cells[pin->cell].is_hosted_gate;
+        are_open &= (layout->circuit->cells[pin->cell].type->open_collector & BP_BIT(pin->bit)) != 0;
+    }
+    return net->n_drivers == 1 || (has_gate && are_open && net->n_readers && !layout->nets[id].watched);
+}
+
 static gboolean is_wire(const BpLayout *layout, BpNetId id)
 {
     const BpCircuit *circuit = layout->circuit;
     const BpCircuitNet *net = &circuit->nets[id];
-    if (net->n_drivers != 1 || circuit->nodes[net->node].switched_group != BP_NO_ID || net->supply != BP_Z ||
-        layout->sim->nodes[net->node].faulty || bp_net_facts(layout->facts, id)->driven != BP_Z ||
-        layout->sim->cells[net->drivers->cell].faulty)
+    if (!has_wire_drivers(layout, id) || circuit->nodes[net->node].switched_group != BP_NO_ID || net->supply != BP_Z ||
+        layout->sim->nodes[net->node].faulty || bp_net_facts(layout->facts, id)->driven != BP_Z)
         return FALSE;
     for (const BpCellPin *pin = net->readers; pin < net->readers + net->n_readers; pin++) {
         const BpCell *cell = &circuit->cells[pin->cell];
         BpBits deciding = cell->type->attention.data;
         for (guint i = 0; i < cell->type->attention.n_accesses; i++)
             deciding |= cell->type->attention.accesses[i].mask | cell->type->address_inputs;
-        if (layout->cells[pin->cell].duty != BP_DUTY_MODEL || (deciding & BP_BIT(pin->bit)) ||
+        if (!bp_layout_hosts(layout, pin->cell) || (deciding & BP_BIT(pin->bit)) ||
             layout->cells[pin->cell].domain != layout->cells[net->drivers->cell].domain ||
             layout->sim->cells[pin->cell].faulty)
             return FALSE;
     }
     return TRUE;
+}
+
+/* A bus master's outputs keep to their slots, where generated code serves a gate for less. */
+static gboolean needs_host(const BpLayout *layout, BpNetId id)
+{
+    const BpCircuitNet *net = &layout->circuit->nets[id];
+    return is_wire(layout, id) &&
+           (net->n_drivers > 1 || !bp_is_bus_master(layout->circuit->cells[net->drivers->cell].type));
+}
+
+static gboolean lies_between_wires(const BpLayout *layout, const BpCell *cell)
+{
+    gboolean is_reached = FALSE;
+    for (guint bit = 0; bit < cell->type->n_outputs; bit++)
+        if (cell->output_nets[bit] != BP_NO_ID && !is_wire(layout, cell->output_nets[bit]))
+            return FALSE;
+    for (guint bit = 0; bit < cell->type->n_inputs; bit++)
+        is_reached |= cell->input_nets[bit] != BP_NO_ID && needs_host(layout, cell->input_nets[bit]);
+    return is_reached;
+}
+
+/* A gate that is not hosted spoils the wires around it, and so its neighbours. */
+static void narrow_hosted_gates(BpLayout *layout)
+{
+    for (gboolean narrowed = TRUE; narrowed;) {
+        narrowed = FALSE;
+        for (BpCellId id = 0; id < layout->circuit->n_cells; id++) {
+            if (layout->cells[id].is_hosted_gate && !lies_between_wires(layout, &layout->circuit->cells[id])) {
+                layout->cells[id].is_hosted_gate = FALSE;
+                narrowed = TRUE;
+            }
+        }
+    }
 }
 
 static void sort_outputs(BpLayout *layout, BpCellId id)
@@ -99,7 +148,7 @@ static void sort_outputs(BpLayout *layout, BpCellId id)
                            circuit->nodes[circuit->nets[net].node].switched_group != BP_NO_ID;
         place->heard |= is_read ? BP_BIT(bit) : 0;
         /* An unheard output changes at once. A landing covers that up, unless its delay is longer than a CPU's. */
-        if (place->duty == BP_DUTY_MODEL && (is_read || !bp_is_bus_master(cell->type)) && is_wire(layout, net)) {
+        if (bp_layout_hosts(layout, id) && (is_read || !bp_is_bus_master(cell->type)) && is_wire(layout, net)) {
             place->heard |= BP_BIT(bit);
             place->wires |= BP_BIT(bit);
             layout->nets[net].use = BP_NET_WIRE;
@@ -196,7 +245,7 @@ static void list_held_nets(BpLayout *layout)
         BpNetLayout *place = &layout->nets[id];
         gboolean read = FALSE;
         for (const BpCellPin *pin = net->readers; pin < net->readers + net->n_readers; pin++)
-            read |= layout->cells[pin->cell].duty != BP_DUTY_DORMANT;
+            read |= layout->cells[pin->cell].duty != BP_DUTY_DORMANT || layout->cells[pin->cell].is_hosted_gate;
         if (!place->crosses && !(read && place->use == BP_NET_HELD))
             continue;
         g_array_append_val(layout->held, id);
@@ -204,6 +253,46 @@ static void list_held_nets(BpLayout *layout)
             place->held_index = n_variable++;
     }
     layout->n_held_words = 2 * ((n_variable + 63) / 64);
+}
+
+/* It starts afresh, but for the choice of hosted gates, which it narrows. */
+static void assign_duties(BpLayout *layout)
+{
+    const BpCircuit *circuit = layout->circuit;
+    join_nets(layout);
+    BP_FOR_EACH_ITEM (const BpWatchedNet, item, layout->watched)
+        layout->nets[item->net].watched = TRUE;
+    layout->n_pins = 0;
+    for (BpCellId id = 0; id < circuit->n_cells; id++) {
+        const BpCell *cell = &circuit->cells[id];
+        const BpCellFacts *facts = bp_cell_facts(layout->facts, id);
+        BpMemoryRules rules;
+        BpDuty duty = facts->is_clock                                     ? BP_DUTY_CLOCK
+                      : cell->logic || bp_cell_memory_rules(cell, &rules) ? BP_DUTY_DORMANT
+                                                                          : BP_DUTY_MODEL;
+        layout->cells[id] = (BpCellLayout){.duty = duty,
+                                           .domain = facts->domain,
+                                           .first_pin = layout->n_pins,
+                                           .is_hosted_gate = layout->cells[id].is_hosted_gate};
+        layout->n_pins += cell->type->n_outputs;
+    }
+    narrow_hosted_gates(layout);
+    for (BpCellId id = 0; id < circuit->n_cells; id++)
+        sort_outputs(layout, id);
+    spread_activity(layout);
+}
+
+/* A gate that has turned out to read an active net is for generated code. Returns whether there was one. */
+static gboolean dismiss_active_gates(BpLayout *layout)
+{
+    gboolean found = FALSE;
+    for (BpCellLayout *place = layout->cells; place < layout->cells + layout->circuit->n_cells; place++) {
+        if (place->is_hosted_gate && place->duty != BP_DUTY_DORMANT) {
+            place->is_hosted_gate = FALSE;
+            found = TRUE;
+        }
+    }
+    return found;
 }
 
 BpLayout *bp_layout_new(const BpSim *sim, const BpFacts *facts, const GArray *watched)
@@ -217,22 +306,14 @@ BpLayout *bp_layout_new(const BpSim *sim, const BpFacts *facts, const GArray *wa
                          .nets = g_new(BpNetLayout, circuit->n_nets),
                          .held = g_array_new(FALSE, FALSE, sizeof(BpNetId)),
                          .watched = g_array_new(FALSE, FALSE, sizeof(BpWatchedNet))};
-    join_nets(layout);
     g_array_append_vals(layout->watched, watched->data, watched->len);
-    BP_FOR_EACH_ITEM (const BpWatchedNet, item, watched)
-        layout->nets[item->net].watched = TRUE;
     for (BpCellId id = 0; id < circuit->n_cells; id++) {
         const BpCell *cell = &circuit->cells[id];
-        BpMemoryRules rules;
-        BpDuty duty = bp_cell_facts(facts, id)->is_clock                  ? BP_DUTY_CLOCK
-                      : cell->logic || bp_cell_memory_rules(cell, &rules) ? BP_DUTY_DORMANT
-                                                                          : BP_DUTY_MODEL;
-        layout->cells[id] = (BpCellLayout){duty, bp_cell_facts(facts, id)->domain, layout->n_pins, 0, 0, 0};
-        layout->n_pins += cell->type->n_outputs;
+        layout->cells[id].is_hosted_gate = cell->logic && !cell->logic->n_state && !cell->loop && !cell->timed;
     }
-    for (BpCellId id = 0; id < circuit->n_cells; id++)
-        sort_outputs(layout, id);
-    spread_activity(layout);
+    do
+        assign_duties(layout);
+    while (dismiss_active_gates(layout));
     for (BpCellId id = 0; id < circuit->n_cells; id++)
         regroup_outputs(layout, id);
     list_held_nets(layout);

@@ -6,7 +6,7 @@
 #include "engine/event/sim.h"
 
 typedef enum {
-    BP_DUTY_DORMANT, /* nothing that it reads changes, so it is left as it is */
+    BP_DUTY_DORMANT, /* it reads no active net, so generated code leaves it as it is */
     BP_DUTY_CLOCK,
     BP_DUTY_LOGIC,
     BP_DUTY_MEMORY,
@@ -15,7 +15,7 @@ typedef enum {
 
 typedef enum {
     BP_NET_HELD,   /* a change of it ends the compiled stretch */
-    BP_NET_WIRE,   /* from one model to others, at any time */
+    BP_NET_WIRE,   /* from models or hosted gates to others, at any time */
     BP_NET_ACTIVE, /* worked out by generated code */
 } BpNetUse;
 
@@ -26,6 +26,8 @@ typedef struct {
     BpBits moving;     /* outputs that generated code sees change */
     BpBits wires;
     BpBits heard; /* outputs that a cell reads or an observer watches */
+    /* A dormant gate that a model reaches by wires, and that drives only wires. The host serves it as a model. */
+    gboolean is_hosted_gate;
 } BpCellLayout;
 
 typedef struct {
@@ -72,6 +74,11 @@ BpBits bp_cell_strobes(const BpCell *cell);
 BpBits bp_cell_wakers(const BpCell *cell);
 /* Where a memory's words are in the run's memory; or, if it returns FALSE, in the images. */
 gboolean bp_cell_words(const BpCell *cell, guint32 *offset);
+
+static inline gboolean bp_layout_hosts(const BpLayout *layout, BpCellId cell)
+{
+    return layout->cells[cell].duty == BP_DUTY_MODEL || layout->cells[cell].is_hosted_gate;
+}
 
 static inline gboolean bp_net_is_active_in(const BpLayout *layout, BpNetId net, guint domain)
 {

@@ -68,7 +68,7 @@ static void assert_same_sound(const char *folder)
     }
 }
 
-void bp_assert_engines_agree(const char *folder, const char *arguments, double share)
+const BpTestRun *bp_assert_engines_agree(const char *folder, const char *arguments, double share)
 {
     bp_assert_status(bp_test_shell(folder, "mkdir out"), 0);
     bp_engines_run(folder, bp_test_printf("%s --bus-log event.log", arguments));
@@ -80,4 +80,5 @@ void bp_assert_engines_agree(const char *folder, const char *arguments, double s
     double compiled = (double)bp_engines_figure(run, "compiled_ns") / (double)bp_engines_figure(run, "time_ns");
     g_test_message("%.0f%% compiled", 100 * compiled);
     g_assert_cmpfloat(compiled, >=, share);
+    return run;
 }

@@ -25,6 +25,22 @@ static void test_a_terminal(void)
         0.3);
 }
 
+/* Each move of the switch lands the board and enters the code again, at another point of the gates' delays. */
+static void test_gated_interrupts(gconstpointer options)
+{
+    const char *folder = bp_test_folder();
+    g_autoptr(GString) script = g_string_new("boot; wait 60ms\n");
+    for (guint i = 0; i < 40; i++)
+        g_string_append(script, "close MUTE; wait 1009us; open MUTE; wait 2003us\n");
+    bp_test_write(folder, "script", script->str);
+    const BpTestRun *run = bp_assert_engines_agree(
+        folder,
+        bp_test_printf("'%s' --script script %s", bp_test_source("tests/engine/cycle/gated-interrupts.xml"),
+                       (const char *)options),
+        0.85);
+    g_assert_cmpint(bp_engines_figure(run, "handovers"), <, 20);
+}
+
 /* A state that either engine saved goes on alike under either. */
 static void test_saved_states(gconstpointer part)
 {
@@ -57,5 +73,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/computers/pages", test_pages);
     g_test_add_func("/computers/a-terminal", test_a_terminal);
+    g_test_add_data_func("/computers/gated-interrupts/whole-period", "", test_gated_interrupts);
+    g_test_add_data_func("/computers/gated-interrupts/odd-period", "--with odd-clock", test_gated_interrupts);
+    g_test_add_data_func("/computers/gated-interrupts/watched", "--wav out/sound.wav", test_gated_interrupts);
     return g_test_run();
 }
