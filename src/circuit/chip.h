@@ -6,6 +6,7 @@
 
 #include "circuit/cell.h"
 
+#define BP_HOT static inline __attribute__((always_inline))
 /* For a long branch of `react`, so that the calls which do little have few registers to save. */
 #define BP_OUT_OF_LINE __attribute__((noinline))
 

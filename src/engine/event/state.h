@@ -8,8 +8,6 @@
 
 #include <stdbool.h>
 
-#define BP_HOT static inline __attribute__((always_inline))
-
 /* How the inner loop evaluates a cell. */
 typedef enum {
     BP_ROUTE_GATE,

@@ -53,7 +53,7 @@ enum {
 #define STROBES (MREQ | IORQ | RD | WR)
 #define CONTROLS (STROBES | M1 | RFSH | HALT | BUSAK)
 
-/* What can happen at a clock edge, each with a figure from the data sheet. Those before N_STROBES just move a pin, and
+/* What can happen at a clock edge, each with a figure from the data sheet. Those before ADDRESS just move a pin, and
  * are named for the pin, its new level and, where there are two figures, the edge. */
 typedef enum {
     MREQ_LOW,
@@ -76,9 +76,7 @@ typedef enum {
     RFSH_HIGH,
     BUSAK_LOW,
     BUSAK_HIGH,
-    N_STROBES,
-    ADDRESS = N_STROBES,
-    REFRESH,
+    ADDRESS,
     DATA_OUT,
     WAIT,
     SAMPLE_R,
@@ -87,7 +85,6 @@ typedef enum {
     DATA_OFF,
     BUS_OFF,
     N_ACTIONS,
-    REQUESTS = N_ACTIONS, /* /INT, /NMI and /BUSRQ are sampled, which has no figure */
 } Action;
 
 static const struct {
@@ -116,7 +113,6 @@ static const struct {
     [BUSAK_LOW] = {"TdCr(BUSACKf)", BUSAK, 0},
     [BUSAK_HIGH] = {"TdCf(BUSACKr)", BUSAK, BUSAK},
     [ADDRESS] = {.figure = "TdCr(A)"},
-    [REFRESH] = {.figure = "TdCr(A)"},
     [DATA_OUT] = {.figure = "TdCf(D)"},
     [WAIT] = {.figure = "TsWAIT(Cf)"},
     [SAMPLE_R] = {.figure = "TsD(Cr)"},
@@ -124,73 +120,6 @@ static const struct {
     [SHOW_HALT] = {.figure = "TdCf(HALT)"},
     [DATA_OFF] = {.figure = "TdCr(Dz)"},
     [BUS_OFF] = {.figure = "TdCr(Az)"},
-};
-
-/* A machine cycle: the set of actions at each edge, from the rising edge of T1. */
-typedef struct {
-    guint states;
-    guint32 edges[12];
-} Waveform;
-
-#define DO(action) (1U << (action))
-#define BEGIN_REFRESH (DO(SAMPLE_R) | DO(M1_HIGH) | DO(REFRESH) | DO(RFSH_LOW))
-
-/* clang-format off */
-static const Waveform fetch_cycle = {4, {
-    DO(ADDRESS) | DO(M1_LOW),                        DO(MREQ_LOW) | DO(RD_LOW_F),
-    0,                                               DO(WAIT),
-    BEGIN_REFRESH | DO(MREQ_HIGH_R) | DO(RD_HIGH_R), DO(MREQ_LOW),
-    0,                                               DO(MREQ_HIGH_F) | DO(SHOW_HALT),
-}};
-static const Waveform read_cycle = {3, {
-    DO(ADDRESS),                                     DO(MREQ_LOW) | DO(RD_LOW_F),
-    0,                                               DO(WAIT),
-    0,                                               DO(SAMPLE_F) | DO(MREQ_HIGH_F) | DO(RD_HIGH_F),
-}};
-static const Waveform write_cycle = {3, {
-    DO(ADDRESS),                                     DO(MREQ_LOW) | DO(DATA_OUT),
-    0,                                               DO(WAIT) | DO(WR_LOW_F),
-    0,                                               DO(SAMPLE_F) | DO(MREQ_HIGH_F) | DO(WR_HIGH),
-}};
-static const Waveform in_cycle = {4, {
-    DO(ADDRESS),                                     0,
-    DO(IORQ_LOW_R) | DO(RD_LOW_R),                   0,
-    0,                                               DO(WAIT),
-    0,                                               DO(SAMPLE_F) | DO(IORQ_HIGH_F) | DO(RD_HIGH_F),
-}};
-static const Waveform out_cycle = {4, {
-    DO(ADDRESS),                                     DO(DATA_OUT),
-    DO(IORQ_LOW_R) | DO(WR_LOW_R),                   0,
-    0,                                               DO(WAIT),
-    0,                                               DO(SAMPLE_F) | DO(IORQ_HIGH_F) | DO(WR_HIGH),
-}};
-static const Waveform acknowledge_cycle = {6, {
-    DO(ADDRESS) | DO(M1_LOW),                        0,
-    0,                                               0,
-    0,                                               DO(IORQ_LOW_F),
-    0,                                               DO(WAIT),
-    BEGIN_REFRESH | DO(IORQ_HIGH_R),                 DO(MREQ_LOW),
-    0,                                               DO(MREQ_HIGH_F) | DO(SHOW_HALT),
-}};
-/* clang-format on */
-static const Waveform quiet_cycle = {0};
-
-static const Waveform *const waveforms[BP_N_ACCESS_KINDS] = {
-    [BP_ACCESS_NONE] = &quiet_cycle,
-    [BP_ACCESS_STRETCH] = &quiet_cycle,
-    [BP_ACCESS_INTERNAL] = &quiet_cycle,
-    [BP_ACCESS_FETCH] = &fetch_cycle,
-    [BP_ACCESS_DUMMY_FETCH] = &fetch_cycle,
-    [BP_ACCESS_OPERAND] = &read_cycle,
-    [BP_ACCESS_READ] = &read_cycle,
-    [BP_ACCESS_WRITE] = &write_cycle,
-    [BP_ACCESS_STACK_READ] = &read_cycle,
-    [BP_ACCESS_STACK_WRITE] = &write_cycle,
-    [BP_ACCESS_IN] = &in_cycle,
-    [BP_ACCESS_OUT] = &out_cycle,
-    [BP_ACCESS_ACKNOWLEDGE] = &acknowledge_cycle,
-    [BP_ACCESS_DUMMY_ACKNOWLEDGE] = &acknowledge_cycle,
-    [BP_ACCESS_HALT] = &quiet_cycle,
 };
 
 typedef struct {
@@ -261,31 +190,98 @@ static BpTime time_of(const BpChip *chip, Action action)
     return ((const Type *)chip->type)->times[action];
 }
 
-static inline void move_strobe(const BpChip *chip, Action action)
+BP_HOT void move_strobe(const BpChip *chip, Action action)
 {
     bp_chip_drive(chip, actions[action].pin, BP_WORD(actions[action].levels), time_of(chip, action));
 }
 
-/* At a fast grade's full speed, the refresh is called for before the fetch's /MREQ has risen. Delays are inertial, so
- * the fall must wait for the rise, or the pulse between them would be lost. */
-static guint32 keep_mreq_pulse(const BpChip *chip, State *s, guint32 todo)
+/* What happens at the clock's edges */
+
+static void put_address(const BpChip *chip, State *s)
 {
-    if (todo & DO(MREQ_HIGH_R))
-        s->mreq_due = chip->now + time_of(chip, MREQ_HIGH_R);
-    if (!(todo & DO(MREQ_LOW)) || chip->now >= s->mreq_due)
-        return todo;
-    bp_chip_start_timer(chip, TIMER_MREQ, s->mreq_due - chip->now + 1);
-    s->mreq_due = chip->now + time_of(chip, MREQ_LOW);
-    return todo & ~DO(MREQ_LOW);
+    bp_chip_drive(chip, ADDRESS_PINS, (BpWord){s->socket.access.address, s->socket.port.unknown_address_bits},
+                  time_of(chip, ADDRESS));
 }
 
-static inline void sample_wait(const BpChip *chip, State *s)
+static void put_data(const BpChip *chip, State *s)
+{
+    BpWord data = {(BpBits)s->socket.access.data << OUT_DATA, (BpBits)s->socket.port.unknown_data_bits << OUT_DATA};
+    bp_chip_drive(chip, DATA_PINS, data, time_of(chip, DATA_OUT));
+    s->socket.port.driving_data = TRUE;
+}
+
+static void begin_m1(const BpChip *chip, State *s)
+{
+    move_strobe(chip, M1_LOW);
+    put_address(chip, s);
+}
+
+static BP_OUT_OF_LINE void put_off_mreq(const BpChip *chip, State *s)
+{
+    bp_chip_start_timer(chip, TIMER_MREQ, s->mreq_due - chip->now + 1);
+    s->mreq_due = chip->now + time_of(chip, MREQ_LOW);
+}
+
+/* At a fast grade's full speed, the refresh is called for before the fetch's /MREQ has risen. Delays are inertial, so
+ * the fall must wait for the rise, or the pulse between them would be lost. */
+static inline void lower_mreq(const BpChip *chip, State *s)
+{
+    if (G_UNLIKELY(chip->now < s->mreq_due))
+        put_off_mreq(chip, s);
+    else
+        move_strobe(chip, MREQ_LOW);
+}
+
+static void begin_read(const BpChip *chip, State *s)
+{
+    lower_mreq(chip, s);
+    move_strobe(chip, RD_LOW_F);
+}
+
+static void begin_write(const BpChip *chip, State *s)
+{
+    lower_mreq(chip, s);
+    put_data(chip, s);
+}
+
+static void begin_in(const BpChip *chip, State *s G_GNUC_UNUSED)
+{
+    move_strobe(chip, IORQ_LOW_R);
+    move_strobe(chip, RD_LOW_R);
+}
+
+static void begin_out(const BpChip *chip, State *s G_GNUC_UNUSED)
+{
+    move_strobe(chip, IORQ_LOW_R);
+    move_strobe(chip, WR_LOW_R);
+}
+
+static void begin_acknowledge(const BpChip *chip, State *s G_GNUC_UNUSED)
+{
+    move_strobe(chip, IORQ_LOW_F);
+}
+
+static BP_OUT_OF_LINE void check_wait(const BpChip *chip, State *s)
 {
     bp_chip_check_setup(chip, BP_BIT(IN_WAIT), IN_CLK, chip->now, time_of(chip, WAIT));
     s->waiting = bp_socket_asserted(chip, &s->socket, IN_WAIT, BP_LOW, "/WAIT is unknown in the cycle at");
 }
 
-static BP_OUT_OF_LINE void sample_data(const BpChip *chip, State *s, Action edge)
+static void sample_wait(const BpChip *chip, State *s)
+{
+    if (chip->host && !(chip->before.unknown & BP_BIT(IN_WAIT)))
+        s->waiting = !(chip->before.value & BP_BIT(IN_WAIT));
+    else
+        check_wait(chip, s);
+}
+
+static void strobe_write(const BpChip *chip, State *s)
+{
+    move_strobe(chip, WR_LOW_F);
+    sample_wait(chip, s);
+}
+
+BP_HOT void sample_data(const BpChip *chip, State *s, Action edge)
 {
     guint8 data = bp_socket_sample(chip, &s->socket, IN_CLK, time_of(chip, edge), bp_z80_cause(&s->core));
     s->sampled_high = edge == SAMPLE_R;
@@ -293,59 +289,138 @@ static BP_OUT_OF_LINE void sample_data(const BpChip *chip, State *s, Action edge
         bp_z80_complete(&s->core, data);
 }
 
-static void sample_requests(const BpChip *chip, State *s)
+BP_HOT void begin_refresh(const BpChip *chip, const State *s)
 {
-    const BpSocket *socket = &s->socket;
-    s->bus_request = bp_socket_asserted(chip, socket, IN_BUSRQ, BP_LOW, "/BUSRQ is unknown in the cycle at");
-    s->interrupt = s->core.registers.iff1
-                       ? bp_socket_asserted(chip, socket, IN_INT, BP_LOW, "/INT is unknown in the cycle at")
-                       : bp_word_level(chip->before, IN_INT) == BP_LOW;
-    s->core.nmi |= s->nmi_edge;
-    s->nmi_edge = FALSE;
+    move_strobe(chip, M1_HIGH);
+    move_strobe(chip, RFSH_LOW);
+    bp_chip_drive(chip, ADDRESS_PINS, BP_WORD(s->socket.access.refresh), time_of(chip, ADDRESS));
 }
 
-static void perform(const BpChip *chip, State *s, guint32 todo)
+static void end_fetch(const BpChip *chip, State *s)
 {
-    const BpAccess *access = &s->socket.access;
-    const BpCpuPort *port = &s->socket.port;
-    if (todo & (DO(SAMPLE_R) | DO(SAMPLE_F)))
-        sample_data(chip, s, todo & DO(SAMPLE_R) ? SAMPLE_R : SAMPLE_F);
-    todo = keep_mreq_pulse(chip, s, todo);
-    BP_FOR_EACH_BIT (action, todo & (DO(N_STROBES) - 1)) {
-        move_strobe(chip, action);
-    }
-    if (todo < DO(N_STROBES))
-        return;
-    if (todo & (DO(ADDRESS) | DO(REFRESH)))
-        bp_chip_drive(chip, ADDRESS_PINS,
-                      todo & DO(ADDRESS) ? (BpWord){access->address, port->unknown_address_bits}
-                                         : BP_WORD(access->refresh),
-                      time_of(chip, ADDRESS));
-    if (todo & DO(DATA_OUT)) {
-        bp_chip_drive(chip, DATA_PINS,
-                      (BpWord){(BpBits)access->data << OUT_DATA, (BpBits)port->unknown_data_bits << OUT_DATA},
-                      time_of(chip, DATA_OUT));
-        s->socket.port.driving_data = TRUE;
-    }
-    if (todo & DO(WAIT))
-        sample_wait(chip, s);
-    if ((todo & DO(SHOW_HALT)) && s->halt_shown != s->core.registers.halted) {
+    sample_data(chip, s, SAMPLE_R);
+    s->mreq_due = chip->now + time_of(chip, MREQ_HIGH_R);
+    move_strobe(chip, MREQ_HIGH_R);
+    move_strobe(chip, RD_HIGH_R);
+    begin_refresh(chip, s);
+}
+
+static void end_acknowledge(const BpChip *chip, State *s)
+{
+    sample_data(chip, s, SAMPLE_R);
+    move_strobe(chip, IORQ_HIGH_R);
+    begin_refresh(chip, s);
+}
+
+static void end_refresh(const BpChip *chip, State *s)
+{
+    move_strobe(chip, MREQ_HIGH_F);
+    if (G_UNLIKELY(s->halt_shown != s->core.registers.halted)) {
         s->halt_shown = s->core.registers.halted;
         bp_chip_drive(chip, HALT, bp_word_fill(s->halt_shown ? BP_LOW : BP_HIGH), time_of(chip, SHOW_HALT));
     }
-    if (todo & DO(REQUESTS))
-        sample_requests(chip, s);
 }
+
+BP_HOT void end_transfer(const BpChip *chip, State *s, Action first, Action second)
+{
+    sample_data(chip, s, SAMPLE_F);
+    move_strobe(chip, first);
+    move_strobe(chip, second);
+}
+
+static void end_read(const BpChip *chip, State *s)
+{
+    end_transfer(chip, s, MREQ_HIGH_F, RD_HIGH_F);
+}
+
+static void end_write(const BpChip *chip, State *s)
+{
+    end_transfer(chip, s, MREQ_HIGH_F, WR_HIGH);
+}
+
+static void end_in(const BpChip *chip, State *s)
+{
+    end_transfer(chip, s, IORQ_HIGH_F, RD_HIGH_F);
+}
+
+static void end_out(const BpChip *chip, State *s)
+{
+    end_transfer(chip, s, IORQ_HIGH_F, WR_HIGH);
+}
+
+static BP_OUT_OF_LINE void report_requests(const BpChip *chip, const State *s)
+{
+    if (chip->before.unknown & BP_BIT(IN_BUSRQ))
+        bp_chip_warn(chip, "/BUSRQ is unknown in the cycle at", s->socket.access.address);
+    if ((chip->before.unknown & BP_BIT(IN_INT)) && s->core.registers.iff1)
+        bp_chip_warn(chip, "/INT is unknown in the cycle at", s->socket.access.address);
+}
+
+/* An unknown request counts as inactive. */
+static void sample_requests(const BpChip *chip, State *s)
+{
+    BpBits low = ~(chip->before.value | chip->before.unknown);
+    s->bus_request = low >> IN_BUSRQ & 1;
+    s->interrupt = low >> IN_INT & 1;
+    s->core.nmi |= s->nmi_edge;
+    s->nmi_edge = FALSE;
+    if (G_UNLIKELY(chip->before.unknown & (BP_BIT(IN_BUSRQ) | BP_BIT(IN_INT))))
+        report_requests(chip, s);
+}
+
+/* Machine cycles */
+
+typedef void (*Edge)(const BpChip *chip, State *s);
+
+typedef struct {
+    guint states;
+    Edge edges[6]
+              [2]; /* by T-state: rising, and falling. The last state's rise samples the requests, and is not here. */
+} Waveform;
+
+static const Waveform fetch_cycle = {
+    4, {{begin_m1, begin_read}, {NULL, sample_wait}, {end_fetch, lower_mreq}, {NULL, end_refresh}}};
+static const Waveform read_cycle = {3, {{put_address, begin_read}, {NULL, sample_wait}, {NULL, end_read}}};
+static const Waveform write_cycle = {3, {{put_address, begin_write}, {NULL, strobe_write}, {NULL, end_write}}};
+static const Waveform in_cycle = {4, {{put_address, NULL}, {begin_in, NULL}, {NULL, sample_wait}, {NULL, end_in}}};
+static const Waveform out_cycle = {4,
+                                   {{put_address, put_data}, {begin_out, NULL}, {NULL, sample_wait}, {NULL, end_out}}};
+static const Waveform acknowledge_cycle = {6,
+                                           {{begin_m1, NULL},
+                                            {NULL, NULL},
+                                            {NULL, begin_acknowledge},
+                                            {NULL, sample_wait},
+                                            {end_acknowledge, lower_mreq},
+                                            {NULL, end_refresh}}};
+static const Waveform quiet_cycle = {0};
+
+static const Waveform *const waveforms[BP_N_ACCESS_KINDS] = {
+    [BP_ACCESS_NONE] = &quiet_cycle,
+    [BP_ACCESS_STRETCH] = &quiet_cycle,
+    [BP_ACCESS_INTERNAL] = &quiet_cycle,
+    [BP_ACCESS_FETCH] = &fetch_cycle,
+    [BP_ACCESS_DUMMY_FETCH] = &fetch_cycle,
+    [BP_ACCESS_OPERAND] = &read_cycle,
+    [BP_ACCESS_READ] = &read_cycle,
+    [BP_ACCESS_WRITE] = &write_cycle,
+    [BP_ACCESS_STACK_READ] = &read_cycle,
+    [BP_ACCESS_STACK_WRITE] = &write_cycle,
+    [BP_ACCESS_IN] = &in_cycle,
+    [BP_ACCESS_OUT] = &out_cycle,
+    [BP_ACCESS_ACKNOWLEDGE] = &acknowledge_cycle,
+    [BP_ACCESS_DUMMY_ACKNOWLEDGE] = &acknowledge_cycle,
+    [BP_ACCESS_HALT] = &quiet_cycle,
+};
 
 /* What the cycle just over leaves for the next rising edge. */
 static void end_cycle(const BpChip *chip, State *s)
 {
     const Waveform *waveform = waveforms[s->socket.access.kind];
-    if (waveform->edges[0] & DO(M1_LOW))
+    if (waveform->edges[0][0] == begin_m1)
         move_strobe(chip, RFSH_HIGH);
-    if (bp_access_writes(s->socket.access.kind))
+    else if (bp_access_writes(s->socket.access.kind))
         bp_chip_drive(chip, DATA_PINS, BP_WORD_Z, time_of(chip, DATA_OFF));
-    if (s->from_core && !waveform->states)
+    else if (s->from_core && !waveform->states)
         bp_z80_complete(&s->core, 0);
 }
 
@@ -383,33 +458,42 @@ static void begin_cycle(const BpChip *chip, State *s)
     s->states_left = (states ? states : socket->access.data) - 1;
 }
 
+BP_HOT void begin_state(const BpChip *chip, State *s)
+{
+    Edge edge = s->states_left ? waveforms[s->socket.access.kind]->edges[s->state][0] : sample_requests;
+    if (edge)
+        edge(chip, s);
+}
+
 static BP_OUT_OF_LINE void next_cycle(const BpChip *chip, State *s)
 {
     end_cycle(chip, s);
     begin_cycle(chip, s);
+    begin_state(chip, s);
 }
 
-/* These two return the actions of the edge. */
-static guint32 rise(const BpChip *chip, State *s)
+BP_HOT void rise(const BpChip *chip, State *s)
 {
-    if (s->waiting)
-        return 0;
-    if (s->states_left) {
-        s->states_left--;
-        s->state++;
-    } else {
+    if (G_UNLIKELY(s->waiting))
+        return;
+    if (!s->states_left) {
         next_cycle(chip, s);
+        return;
     }
-    return waveforms[s->socket.access.kind]->edges[(gsize)2 * s->state] | (s->states_left ? 0 : DO(REQUESTS));
+    s->states_left--;
+    s->state++;
+    begin_state(chip, s);
 }
 
-static guint32 fall(const State *s)
+BP_HOT void fall(const BpChip *chip, State *s)
 {
-    if (s->waiting)
-        return DO(WAIT);
-    if (s->bus_granted && !s->bus_request)
-        return DO(BUSAK_HIGH);
-    return waveforms[s->socket.access.kind]->edges[2 * s->state + 1];
+    Edge edge = waveforms[s->socket.access.kind]->edges[s->state][1];
+    if (G_UNLIKELY(s->waiting))
+        sample_wait(chip, s);
+    else if (G_UNLIKELY(s->bus_granted) && !s->bus_request)
+        move_strobe(chip, BUSAK_HIGH);
+    else if (edge)
+        edge(chip, s);
 }
 
 static void reset(const BpChip *chip, State *s)
@@ -439,7 +523,7 @@ static void power_on(const BpChip *chip)
 }
 
 /* Reset, the timer and /NMI. Returns whether the CPU is running. */
-static BP_OUT_OF_LINE gboolean follow_others(const BpChip *chip, State *s)
+static gboolean follow_others(const BpChip *chip, State *s)
 {
     BpSocket *socket = &s->socket;
     if (!socket->port.running || (chip->changed & BP_BIT(IN_RESET))) {
@@ -456,19 +540,43 @@ static BP_OUT_OF_LINE gboolean follow_others(const BpChip *chip, State *s)
     return TRUE;
 }
 
+BP_HOT void take_edge(const BpChip *chip, State *s)
+{
+    if (s->socket.clocks)
+        rise(chip, s);
+    else
+        fall(chip, s);
+}
+
+static BP_OUT_OF_LINE void close_and_take_edge(const BpChip *chip, State *s)
+{
+    bp_socket_close(chip, &s->socket);
+    take_edge(chip, s);
+}
+
+BP_HOT void follow_clock(const BpChip *chip, State *s)
+{
+    if (s->socket.closing && s->socket.clocks == s->sampled_high)
+        close_and_take_edge(chip, s);
+    else
+        take_edge(chip, s);
+}
+
+static BP_OUT_OF_LINE void react_in_full(const BpChip *chip, State *s)
+{
+    guint edge = bp_socket_edges(chip, &s->socket, BP_BIT(IN_CLK));
+    if (follow_others(chip, s) && edge)
+        follow_clock(chip, s);
+}
+
+/* The usual call ends in a jump to the function of its edge, and so has no registers to save. */
 static void react(const BpChip *chip)
 {
     State *s = chip->state;
-    BpSocket *socket = &s->socket;
-    guint edge = bp_socket_edges(chip, socket, BP_BIT(IN_CLK));
-    gboolean is_usual = socket->port.running && !chip->timers && !(chip->changed & (BP_BIT(IN_RESET) | BP_BIT(IN_NMI)));
-    if ((G_UNLIKELY(!is_usual) && !follow_others(chip, s)) || !edge)
-        return;
-    if (socket->closing && socket->clocks == s->sampled_high)
-        bp_socket_close(chip, socket);
-    guint32 todo = socket->clocks ? rise(chip, s) : fall(s);
-    if (todo)
-        perform(chip, s, todo);
+    if (G_UNLIKELY(!s->socket.port.running || chip->timers || (chip->changed & (BP_BIT(IN_RESET) | BP_BIT(IN_NMI)))))
+        react_in_full(chip, s);
+    else if (bp_socket_edges(chip, &s->socket, BP_BIT(IN_CLK)))
+        follow_clock(chip, s);
 }
 
 static const BpModel model = {.state_size = sizeof(State), .power_on = power_on, .react = react};
