@@ -14,7 +14,7 @@ static gboolean allows(const void *state, guint signal, gboolean unanswered)
 {
     const BpCpuPort *port = state;
     if (signal != BP_CPU_SAMPLE)
-        return signal == BP_CPU_CLOSE;
+        return FALSE;
     if (G_UNLIKELY(port->last.unknown & ~port->last.data))
         return FALSE;
     return !unanswered || bp_cycle_kind_writes(port->last.kind) || port->on_chip;
@@ -34,8 +34,10 @@ BpAccelerator *bp_accelerator_new(const BpBoard *board, BpSim *sim, BpStretchOwn
         if (component->kind == BP_COMPONENT_CHIP)
             g_string_append_printf(salt, " %s", component->chip.marking);
     }
-    BpFastOptions options = {
-        owner, {allows, offsetof(BpCpuPort, last), sizeof(BpCycle)}, accelerator->switches, salt->str};
+    BpFastOptions options = {owner,
+                             {allows, offsetof(BpCpuPort, last), sizeof(BpCycle), 1U << BP_CPU_CLOSE},
+                             accelerator->switches,
+                             salt->str};
     accelerator->fast = bp_fast_new(sim, &options, error);
     if (!accelerator->fast)
         g_clear_pointer(&accelerator, bp_accelerator_free);

@@ -26,7 +26,7 @@ static void emit_preamble(GString *text)
                            "#define AT(type, offset) (*(type *)(h + (offset)))\n"
                            "#define RARE(condition) __builtin_expect(!!(condition), 0)\n"
                            "typedef void (*call)(char *, char *, moment, unsigned);\n"
-                           "typedef int (*slot)(char *, char *, moment, unsigned, word);\n"
+                           "typedef int (*slot)(char *, char *, moment, word);\n"
                            "typedef void (*store)(char *, unsigned, unsigned short);\n"
                            "typedef void (*watch)(char *, moment, unsigned, word, word, word);\n"
                            "static inline int refresh(unsigned *row, unsigned *longest, moment now, unsigned limit)\n"
@@ -244,9 +244,9 @@ static gboolean emit_action(const Emitter *emitter, const BpJob *job)
         emit_call(emitter, job);
         break;
     case BP_WORK_SLOT:
-        g_string_append_printf(emitter->text, "if (RARE(AT(slot, %u)(h, h + %u, " TIME ", %u, " NUMBER "ull))) ",
-                               offset_of(emitter, &host->slot), offset_of(emitter, host->hosted[statement->cell]),
-                               statement->time, statement->round, statement->mask);
+        g_string_append_printf(emitter->text, "if (RARE(AT(slot, %u)(h, h + %u, " TIME ", " NUMBER "ull))) ",
+                               offset_of(emitter, &host->slots[statement->round]),
+                               offset_of(emitter, host->hosted[statement->cell]), statement->time, statement->mask);
         break;
     case BP_WORK_REFRESH:
         emit_refresh(emitter, job);

@@ -113,6 +113,7 @@ BP_HOT void move_wires(BpHost *host, BpHosted *model, BpTime now)
         if (i < --model->n_wire_changes)
             model->wire_changes[i] = model->wire_changes[model->n_wire_changes];
         model->out = bp_word_merge(model->out, model->next, mask);
+        model->prompt &= ~mask;
         model->last_stirred = now;
         BP_FOR_EACH_BIT (bit, mask)
             pass_on_wire(host, model, (guint)bit, now);
@@ -144,7 +145,7 @@ static void begin_instant(BpHost *host, BpTime now)
 /* An output that is still pending then has missed all its slots. */
 BP_HOT void check_slots(const BpHost *host, const BpHosted *model, BpTime now)
 {
-    if (G_UNLIKELY(model->pending[model->n_pending].due < now - host->tolerance))
+    if (G_UNLIKELY(model->soonest->due < now - host->tolerance))
         bp_hosted_fail(model, FALSE);
 }
 
@@ -256,44 +257,56 @@ static BP_OUT_OF_LINE gboolean refuse_slot(const BpHosted *model)
     return TRUE;
 }
 
-static BP_OUT_OF_LINE gboolean check_levels(const BpHosted *model)
+static BP_OUT_OF_LINE gboolean take_unknown_levels(BpHosted *model, BpBits arrived)
 {
+    model->out.unknown ^= (model->out.unknown ^ model->next.unknown) & arrived;
     return !bp_hosted_has_expected_levels(model) && refuse_slot(model);
 }
 
+/* A prompt change arrives in round 1, and any other in round 0. */
 BP_HOT gboolean take_outputs(const BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
 {
-    const BpHostedChange *change = &model->pending[model->n_pending];
+    BpHostedChange *change = model->soonest;
     BpBits arrived = 0;
     if (G_UNLIKELY(change->due < now - host->tolerance))
         return refuse_slot(model);
-    for (; change->due <= now + host->tolerance; change--, model->n_pending--) {
-        if (G_UNLIKELY(change->prompt != (gboolean)round))
-            return refuse_slot(model);
+    for (; change->due <= now + host->tolerance; change--)
         arrived |= change->mask;
-    }
+    model->soonest = change;
     model->due = MIN(model->instant, change->due);
-    BpBits unknown = (model->out.unknown | model->next.unknown) & arrived;
-    model->out = bp_word_merge(model->out, model->next, arrived);
-    if (G_UNLIKELY(arrived & ~mask))
+    if (G_UNLIKELY(arrived & ~(mask & (round ? model->prompt : ~model->prompt))))
         return refuse_slot(model);
-    return unknown ? check_levels(model) : FALSE;
+    if (round)
+        model->prompt ^= arrived;
+    model->waiting ^= arrived;
+    model->out.value ^= (model->out.value ^ model->next.value) & arrived;
+    return (model->out.unknown | model->next.unknown) & arrived ? take_unknown_levels(model, arrived) : FALSE;
 }
 
 static BP_OUT_OF_LINE gboolean slot_amid_others(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
 {
     if (host->due < now - host->tolerance ||
-        (round && host->due <= now + host->tolerance && !model->n_pending && !model->n_wire_changes))
+        (round && host->due <= now + host->tolerance && model->soonest == model->pending && !model->n_wire_changes))
         serve_before(host, round ? now + host->tolerance + 1 : now - host->tolerance);
-    if (host->failed || model->pending[model->n_pending].due > now + host->tolerance)
+    if (host->failed || model->soonest->due > now + host->tolerance)
         return host->failed;
     bp_hosted_before_changing(host, model);
     return take_outputs(host, model, now, round, mask);
 }
 
-gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
+BP_HOT gboolean serve_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask)
 {
     if (G_UNLIKELY(host->due <= now + host->tolerance || model->serial != host->serial))
         return slot_amid_others(host, model, now, round, mask);
     return take_outputs(host, model, now, round, mask);
+}
+
+gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask)
+{
+    return serve_slot(host, model, now, 0, mask);
+}
+
+gboolean bp_host_prompt_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask)
+{
+    return serve_slot(host, model, now, 1, mask);
 }

@@ -36,7 +36,7 @@ static guint withdraw_from(const BpHosted *model, BpHostedChange *changes, guint
     guint kept = 0;
     for (guint i = 0; i < count; i++) {
         BpHostedChange change = changes[i];
-        if (change.due <= model->chip.now + bp_hosted_host(model)->tolerance && (change.mask & bits) && !change.prompt)
+        if (change.due <= model->chip.now + bp_hosted_host(model)->tolerance && (change.mask & bits & ~model->prompt))
             bp_hosted_fail(model, FALSE);
         change.mask &= ~bits;
         if (change.mask)
@@ -47,39 +47,30 @@ static guint withdraw_from(const BpHosted *model, BpHostedChange *changes, guint
 
 static void withdraw(BpHosted *model, BpBits bits)
 {
-    model->n_pending = withdraw_from(model, model->pending + 1, model->n_pending, bits);
+    model->soonest =
+        model->pending + withdraw_from(model, model->pending + 1, (guint)(model->soonest - model->pending), bits);
     model->n_wire_changes = withdraw_from(model, model->wire_changes, model->n_wire_changes, bits);
+    model->prompt &= ~bits;
+    model->waiting &= ~bits;
     bp_hosted_find_instant(model);
 }
 
-/* There must be room. A change moves member by member, since it may have been stored that way a moment ago. */
+/* A change moves member by member, since it may have been stored that way a moment ago. */
 BP_HOT void await_slot(BpHosted *model, BpBits bits, BpTime delay)
 {
     BpTime due = model->chip.now + delay;
-    BpHostedChange *change = &model->pending[++model->n_pending];
-    for (; change[-1].due < due; change--) {
+    BpHostedChange *change = ++model->soonest;
+    model->waiting |= bits;
+    if (!delay)
+        model->prompt |= bits;
+    for (; G_UNLIKELY(change[-1].due < due); change--) {
         change->due = change[-1].due;
         change->mask = change[-1].mask;
-        change->prompt = change[-1].prompt;
     }
     change->due = due;
     change->mask = bits;
-    change->prompt = !delay;
-    model->due = MIN(model->due, due);
-}
-
-static void schedule_outputs(BpHosted *model, BpBits bits, BpTime delay)
-{
-    for (BpHostedChange *change = model->pending + model->n_pending; change > model->pending; change--) {
-        if (change->due == model->chip.now + delay && change->prompt == !delay) {
-            change->mask |= bits;
-            return;
-        }
-    }
-    if (model->n_pending < BP_HOSTED_PENDING)
-        await_slot(model, bits, delay);
-    else
-        bp_hosted_fail(model, FALSE);
+    if (due < model->due)
+        model->due = due;
 }
 
 BP_HOT void expect_instant(BpHosted *model, BpTime due)
@@ -92,11 +83,12 @@ BP_HOT void expect_instant(BpHosted *model, BpTime due)
 
 BP_HOT void schedule_wires(BpHosted *model, BpBits bits, BpTime delay)
 {
-    if (G_UNLIKELY(model->n_wire_changes == BP_HOSTED_PENDING)) {
+    if (G_UNLIKELY(model->n_wire_changes == BP_HOSTED_WIRE_CHANGES)) {
         bp_hosted_fail(model, FALSE);
         return;
     }
-    model->wire_changes[model->n_wire_changes++] = (BpHostedChange){model->chip.now + delay, bits, !delay};
+    model->wire_changes[model->n_wire_changes++] = (BpHostedChange){model->chip.now + delay, bits};
+    model->prompt |= delay ? 0 : bits;
     expect_instant(model, model->chip.now + delay);
 }
 
@@ -105,16 +97,15 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay)
     if (bits & model->wires)
         schedule_wires(model, bits & model->wires, delay);
     if (bits & ~model->wires)
-        schedule_outputs(model, bits & ~model->wires, delay);
+        await_slot(model, bits & ~model->wires, delay);
 }
 
-/* `moving` were on their way to other levels. */
-static BP_OUT_OF_LINE void redirect(BpHosted *model, BpBits bits, BpBits moving, BpTime delay)
+/* Some of `bits` are unusual, or were on their way to other levels. */
+static BP_OUT_OF_LINE void redirect(BpHosted *model, BpBits bits, BpTime delay)
 {
-    if (moving) {
+    if (model->n_wire_changes || (bits & model->waiting))
         withdraw(model, bits);
-        bits &= bp_word_differences(model->next, model->out);
-    }
+    bits &= bp_word_differences(model->next, model->out);
     BP_FOR_EACH_BIT (bit, bits & model->lagging)
         bp_hosted_schedule(
             model, BP_BIT(bit),
@@ -125,18 +116,15 @@ static BP_OUT_OF_LINE void redirect(BpHosted *model, BpBits bits, BpBits moving,
 static void drive(const BpChip *chip, BpBits mask, BpWord levels, BpTime delay)
 {
     BpHosted *model = model_of(chip);
-    BpBits moving = bp_word_differences(model->next, model->out);
-    BpBits values = (levels.value ^ model->next.value) & mask;
-    BpBits unknowns = ((levels.unknown | (levels.value & model->open_collector)) ^ model->next.unknown) & mask;
-    model->next.value ^= values;
-    model->next.unknown ^= unknowns;
+    BpWord flips = {(levels.value ^ model->next.value) & mask,
+                    ((levels.unknown | (levels.value & model->open_collector)) ^ model->next.unknown) & mask};
+    model->next.value ^= flips.value;
+    model->next.unknown ^= flips.unknown;
     /* Nobody can tell when an output changes that nobody hears. */
-    BpBits bits = (values | unknowns) & model->heard;
-    if (!bits)
-        return;
-    if (G_UNLIKELY((bits & (moving | model->unusual)) || model->n_pending == BP_HOSTED_PENDING))
-        redirect(model, bits, bits & moving, delay);
-    else
+    BpBits bits = (flips.value | flips.unknown) & model->heard;
+    if (G_UNLIKELY(bits & (model->waiting | model->unusual)))
+        redirect(model, bits, delay);
+    else if (bits)
         await_slot(model, bits, delay);
 }
 
@@ -191,13 +179,25 @@ static void store_for_chip(const BpChip *chip, guint32 address, BpWord data)
     bp_host_store(host_of(chip), offset + address, bp_memory_word_pack(data));
 }
 
+BP_HOT void check_signal(const BpChip *chip, guint signal, gboolean unanswered)
+{
+    const BpSignalRules *rules = &host_of(chip)->rules;
+    if (!(rules->harmless >> signal & 1) && !rules->allows(chip->state, signal, unanswered))
+        complain(chip);
+}
+
+static BP_OUT_OF_LINE void take_logged_signal(const BpChip *chip, guint signal)
+{
+    bp_host_log_signal(host_of(chip), chip, signal);
+    check_signal(chip, signal, model_of(chip)->unanswered != 0);
+}
+
 static void take_signal(const BpChip *chip, guint signal)
 {
-    BpHost *host = host_of(chip);
     if (G_UNLIKELY(model_of(chip)->logged))
-        bp_host_log_signal(host, chip, signal);
-    if (!host->rules.allows(chip->state, signal, model_of(chip)->logged && model_of(chip)->unanswered))
-        complain(chip);
+        take_logged_signal(chip, signal);
+    else
+        check_signal(chip, signal, FALSE);
 }
 
 static void rest(const BpChip *chip, gint32 count)

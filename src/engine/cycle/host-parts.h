@@ -20,7 +20,8 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay);
 
 /* Chooses the cheapest `call` that serves the model. */
 void bp_hosted_choose_call(BpHosted *model);
-gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
+gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask);
+gboolean bp_host_prompt_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask);
 
 /* host-clocks.c */
 
@@ -64,7 +65,7 @@ BP_HOT gboolean bp_hosted_has_dozing_clock(const BpHosted *model)
 
 BP_HOT void bp_hosted_find_due(BpHosted *model)
 {
-    model->due = MIN(model->instant, model->pending[model->n_pending].due);
+    model->due = MIN(model->instant, model->soonest->due);
 }
 
 BP_HOT void bp_hosted_find_instant(BpHosted *model)

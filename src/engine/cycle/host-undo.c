@@ -24,13 +24,13 @@ void bp_host_undo(BpHost *host, guint32 n_overwrites)
 }
 
 /* This runs in nearly every period, so it leaves out the parts of the arrays that are not in use, and what
- * each call puts in the chip afresh. */
-BP_HOT void copy_model(BpHosted *to, const BpHosted *from)
+ * each call puts in the chip afresh. A copy's `soonest` still points into the model itself, which is `home`. */
+BP_HOT void copy_model(BpHosted *to, const BpHosted *from, const BpHosted *home)
 {
     gsize start = offsetof(BpHosted, last_in);
     to->chip.floating = from->chip.floating;
     memcpy((guint8 *)to + start, (const guint8 *)from + start,
-           offsetof(BpHosted, pending) - start + (from->n_pending + 1) * sizeof(BpHostedChange));
+           (gsize)((const guint8 *)(from->soonest + 1) - (const guint8 *)home) - start);
     for (guint i = 0; i < from->n_wire_changes; i++)
         to->wire_changes[i] = from->wire_changes[i];
     BP_FOR_EACH_BIT (timer, from->timers_running)
@@ -41,7 +41,7 @@ void bp_hosted_save(const BpHost *host, BpHosted *model)
 {
     model->serial = host->serial;
     memcpy(model->saved + 1, model->chip.state, model->state_size);
-    copy_model(model->saved, model);
+    copy_model(model->saved, model, model);
 }
 
 void bp_hosted_save_stamps(const BpHost *host, BpHosted *model)
@@ -53,7 +53,7 @@ void bp_hosted_save_stamps(const BpHost *host, BpHosted *model)
 
 static void restore(const BpHost *host, BpHosted *model)
 {
-    copy_model(model, model->saved);
+    copy_model(model, model->saved, model);
     memcpy(model->chip.state, model->saved + 1, model->state_size);
     BP_FOR_EACH_BIT (bit, model->stamps_serial == host->serial ? model->stamped : 0)
         model->stamps[bit] = model->saved->stamps[bit];

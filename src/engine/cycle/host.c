@@ -17,7 +17,9 @@ static gboolean take_model(BpHosted *model, BpSim *sim)
     model->out = state->out;
     model->rest = model->rest_left = 0;
     model->due = model->instant = model->timer_due = model->touched = BP_FOREVER;
-    model->n_pending = model->n_wire_changes = model->timers_running = model->timers_out = 0;
+    model->soonest = model->pending;
+    model->prompt = model->waiting = 0;
+    model->n_wire_changes = model->timers_running = model->timers_out = 0;
     BP_FOR_EACH_BIT (bit, model->stamped)
         model->stamps[bit] = bp_cell_last_change(sim, model->chip.cell, (guint)bit);
     for (BpEventId id = state->pending; id; id = events[id].sibling)
@@ -79,7 +81,7 @@ void bp_host_give_pending(const BpHosted *model, BpSim *sim)
     BpCellId id = model->chip.cell;
     BpCellState *state = &sim->cells[id];
     BpTime now = sim->queue->now;
-    give_changes(sim, id, model->pending + 1, model->n_pending);
+    give_changes(sim, id, model->pending + 1, (guint)(model->soonest - model->pending));
     give_changes(sim, id, model->wire_changes, model->n_wire_changes);
     BP_FOR_EACH_BIT (timer, model->timers_running)
         bp_queue_schedule(sim->queue, &state->timers, BP_EVENT_TIMER, id, BP_BIT(timer), model->timers[timer] - now);
@@ -108,6 +110,7 @@ static void set_up_outputs(BpHosted *model, const BpLayout *layout)
     const BpCellFacts *facts = bp_cell_facts(layout->facts, model->chip.cell);
     const BpCellLayout *place = &layout->cells[model->chip.cell];
     model->pending[0].due = BP_FOREVER;
+    model->soonest = model->pending;
     model->open_collector = model->chip.type->open_collector;
     model->heard = place->heard;
     model->wires = place->wires;
@@ -162,7 +165,7 @@ BpHost *bp_host_new(BpSim *sim, const BpLayout *layout, guint domain, const BpSi
     BpHost *host = g_malloc0(sizeof(BpHost) + size);
     *host = (BpHost){
         .for_chips = bp_host_for_chips,
-        .slot = bp_host_slot,
+        .slots = {bp_host_slot, bp_host_prompt_slot},
         .store = bp_host_store,
         .watch = bp_host_log_nets,
         .tolerance = bp_domain_cadence(circuit, layout->facts, domain).tolerance,

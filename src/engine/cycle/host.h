@@ -7,7 +7,7 @@
 #include "engine/cycle/layout.h"
 
 enum {
-    BP_HOSTED_PENDING = 12,
+    BP_HOSTED_WIRE_CHANGES = 12,
     BP_HOSTED_TIMERS = 16,
     BP_NOTE_SIZE = 32,
 };
@@ -18,12 +18,12 @@ typedef struct {
     gboolean (*allows)(const void *state, guint signal, gboolean unanswered);
     gsize note_offset; /* of BP_NOTE_SIZE bytes of the model's state, which the log keeps with a signal */
     gsize note_size;
+    guint harmless; /* a bit for each signal that `allows` need not be asked about */
 } BpSignalRules;
 
 typedef struct {
     BpTime due;
     BpBits mask;
-    gboolean prompt; /* it had no delay */
 } BpHostedChange;
 
 typedef struct BpHost BpHost;
@@ -49,10 +49,13 @@ struct BpHosted {
     guint timers_out;
     guint timers_running;
     guint n_wire_changes;
-    guint n_pending;
-    /* Of the outputs that wait for a slot, from number 1 on and with the latest first. Number 0 is never due. */
-    BpHostedChange pending[1 + BP_HOSTED_PENDING];
-    BpHostedChange wire_changes[BP_HOSTED_PENDING];
+    BpBits prompt;           /* the outputs that are on their way with no delay */
+    BpBits waiting;          /* those that wait for a slot */
+    BpHostedChange *soonest; /* the last of `pending` that is in use */
+    /* Of the outputs that wait for a slot, from number 1 on and with the latest first. Number 0 is never due. No output
+     * is in two of them, so there is always room. */
+    BpHostedChange pending[1 + BP_CELL_MAX_PINS];
+    BpHostedChange wire_changes[BP_HOSTED_WIRE_CHANGES];
     BpTime timers[BP_HOSTED_TIMERS];
 
     /* Sets the host's `failed` to hand the period over. */
@@ -104,8 +107,8 @@ typedef struct {
 /* Generated code reaches all of this by offsets. */
 struct BpHost {
     BpChipHost for_chips;
-    /* TRUE hands the period over. */
-    gboolean (*slot)(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
+    /* By round: the second is for prompt changes. TRUE hands the period over. */
+    gboolean (*slots[2])(BpHost *host, BpHosted *model, BpTime now, BpBits mask);
     void (*store)(BpHost *host, guint32 index, BpMemoryWord word);
     void (*watch)(BpHost *host, BpTime now, guint32 group, BpBits mask, BpBits value, BpBits unknown);
     BpTime due; /* no model has an instant before this */
