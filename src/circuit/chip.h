@@ -59,6 +59,12 @@ static inline gboolean bp_chip_fell(const BpChip *chip, guint input)
     return (gboolean)((chip->changed & chip->before.value & ~(chip->in.unknown | chip->before.unknown)) >> input & 1);
 }
 
+/* Whether the call is for changes between 0 and 1, and for nothing else. */
+static inline gboolean bp_chip_has_only_edges(const BpChip *chip)
+{
+    return !(chip->changed & (chip->in.unknown | chip->before.unknown)) && !chip->timers && !chip->settling;
+}
+
 typedef enum {
     BP_SOURCE_NONE,   /* a function of the inputs that carries no data */
     BP_SOURCE_INPUT,  /* a copy of input `bit` */

@@ -55,7 +55,7 @@ static gboolean lowers_read(BpCycleKind kind, BpEBusUse use)
     return kind == BP_CYCLE_WRITE || use == BP_EBUS_VOID_WRITE;
 }
 
-static inline void put_out(const BpChip *chip, BpBits outputs, BpTime delay)
+BP_HOT void put_out(const BpChip *chip, BpBits outputs, BpTime delay)
 {
     const BpEBus *bus = chip->state;
     BpBits reads = !lowers_read(bus->cycle.kind, bus->use);
@@ -67,9 +67,10 @@ static inline void put_out(const BpChip *chip, BpBits outputs, BpTime delay)
     if (bus->use == BP_EBUS_RELEASED)
         floating |= BP_EBUS_ADDRESS_OUT;
     BpBits with_unknowns = bus->port.unknown_address_bits | (BpBits)bus->port.unknown_data_bits << BP_EBUS_OUT_DATA;
+    BpBits unknown = floating | (bus->cycle.kind == BP_CYCLE_IDLE ? 0 : with_unknowns);
+    /* With the levels masked too, the compiler drops the work for the other pins. */
     bp_chip_drive(chip, outputs & ~bp_ebus_type(chip)->left_to_model,
-                  (BpWord){levels | floating, floating | (bus->cycle.kind == BP_CYCLE_IDLE ? 0 : with_unknowns)},
-                  delay);
+                  (BpWord){(levels | floating) & outputs, unknown & outputs}, delay);
 }
 
 void bp_ebus_settle(const BpChip *chip, guint16 address)
@@ -100,12 +101,7 @@ BpLevel bp_ebus_search_page_zero(const BpChip *chip, gboolean (*answers)(const v
     return always ? BP_HIGH : ever ? BP_X : BP_LOW;
 }
 
-BpWord bp_ebus_end(const BpChip *chip)
-{
-    return bp_ebus_end_on_chip(chip, BP_LOW, BP_WORD(0));
-}
-
-BpWord bp_ebus_end_on_chip(const BpChip *chip, BpLevel on_chip, BpWord own)
+BP_HOT BpWord end(const BpChip *chip, BpLevel on_chip, BpWord own)
 {
     BpEBus *bus = chip->state;
     BpWord data = BP_WORD(bus->cycle.data);
@@ -135,6 +131,16 @@ BpWord bp_ebus_end_on_chip(const BpChip *chip, BpLevel on_chip, BpWord own)
     return (BpWord){bus->port.last.data, bus->port.last.unknown};
 }
 
+BpWord bp_ebus_end(const BpChip *chip)
+{
+    return end(chip, BP_LOW, BP_WORD(0));
+}
+
+BpWord bp_ebus_end_on_chip(const BpChip *chip, BpLevel on_chip, BpWord own)
+{
+    return end(chip, on_chip, own);
+}
+
 void bp_ebus_give_up(const BpChip *chip, const char *what, guint32 address)
 {
     BpEBus *bus = chip->state;
@@ -156,7 +162,7 @@ BpCycle bp_ebus_take_request(const BpChip *chip)
     return cycle;
 }
 
-static inline void begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
+BP_HOT void begin(const BpChip *chip, BpCycle cycle, BpEBusUse use)
 {
     BpEBus *bus = chip->state;
     gboolean same = cycle.address == bus->cycle.address && use == bus->use &&

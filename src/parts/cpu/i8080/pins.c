@@ -275,7 +275,7 @@ static BP_OUT_OF_LINE void phi2_rises(const BpChip *chip, State *s)
     set_controls(chip, s, INTE, s->core.registers.interrupts_enabled ? INTE : 0, INTE_DELAY);
 }
 
-static void phi2_falls(const BpChip *chip, State *s)
+static BP_OUT_OF_LINE void phi2_falls(const BpChip *chip, State *s)
 {
     BpSocket *socket = &s->socket;
     bp_socket_close(chip, socket);
@@ -312,7 +312,7 @@ static void power_on(const BpChip *chip)
     bp_i8080_power_on(chip, &((State *)chip->state)->core.registers);
 }
 
-static void react(const BpChip *chip)
+static BP_OUT_OF_LINE void react_in_full(const BpChip *chip)
 {
     State *s = chip->state;
     BpSocket *socket = &s->socket;
@@ -334,6 +334,28 @@ static void react(const BpChip *chip)
         phi1_rises(chip, s);
     if (edges & socket->clocks & BP_BIT(IN_PHI2))
         phi2_rises(chip, s);
+}
+
+/* The usual call is for one edge and nothing else. It ends in a jump, and so has no registers to save. */
+static void react(const BpChip *chip)
+{
+    State *s = chip->state;
+    BpBits clocks = BP_BIT(IN_PHI1) | BP_BIT(IN_PHI2);
+    BpBits edges = (chip->in.value ^ s->socket.clocks) & ~chip->in.unknown & clocks;
+    guint high = (guint)(chip->in.value & edges);
+    /* A fall of PHI1 does nothing, so it may come with an edge of PHI2. */
+    if (G_UNLIKELY(!s->socket.port.running || chip->timers || (chip->changed & BP_BIT(IN_RESET)) ||
+                   (edges == clocks && (high & BP_BIT(IN_PHI1))))) {
+        react_in_full(chip);
+        return;
+    }
+    s->socket.clocks ^= edges;
+    if (high & BP_BIT(IN_PHI1))
+        phi1_rises(chip, s);
+    else if (high)
+        phi2_rises(chip, s);
+    else if (edges & BP_BIT(IN_PHI2))
+        phi2_falls(chip, s);
 }
 
 static const BpModel model = {.state_size = sizeof(State), .power_on = power_on, .react = react};

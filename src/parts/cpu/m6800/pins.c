@@ -179,20 +179,32 @@ static BP_OUT_OF_LINE void take_6802_edge(const BpChip *chip, BpEBusEdge edge)
     }
 }
 
-static void react_6802(const BpChip *chip)
+BP_HOT void follow_6802_clock(const BpChip *chip)
 {
-    if (chip->settling) {
-        settle(chip);
-        return;
-    }
-
     BpEBusEdge edge = bp_ebus_divide(chip, bp_word_level(chip->before, IN_MR) != BP_LOW);
 
     if (edge == BP_EBUS_Q_RISES)
         bp_ebus_close(chip);
     else if (edge == BP_EBUS_E_RISES || edge == BP_EBUS_E_FALLS)
         take_6802_edge(chip, edge);
+}
+
+static BP_OUT_OF_LINE void react_6802_in_full(const BpChip *chip)
+{
+    if (chip->settling) {
+        settle(chip);
+        return;
+    }
+    follow_6802_clock(chip);
     bp_ebus_watch(chip);
+}
+
+static void react_6802(const BpChip *chip)
+{
+    if (chip->settling || (chip->changed & BP_EBUS_DATA_IN))
+        react_6802_in_full(chip);
+    else
+        follow_6802_clock(chip);
 }
 
 /* The one fall of EXTAL while E is high. */

@@ -175,7 +175,7 @@ static BP_OUT_OF_LINE void e_falls(const BpChip *chip, gboolean dma)
         begin(chip, bp_ebus_take_request(chip), BP_EBUS_NORMAL, BP_M6809_AVMA);
 }
 
-static void q_falls(const BpChip *chip)
+static BP_OUT_OF_LINE void q_falls(const BpChip *chip)
 {
     Cpu *cpu = chip->state;
 
@@ -206,7 +206,7 @@ static void upgrade(void *state, const BpOldState *old)
     bp_m6809_upgrade(&((Cpu *)state)->core, old);
 }
 
-static void external_q_rises(const BpChip *chip)
+static BP_OUT_OF_LINE void external_q_rises(const BpChip *chip)
 {
     Cpu *cpu = chip->state;
 
@@ -217,7 +217,7 @@ static void external_q_rises(const BpChip *chip)
     }
 }
 
-static void react_external(const BpChip *chip)
+static BP_OUT_OF_LINE void react_external_in_full(const BpChip *chip)
 {
     Cpu *cpu = chip->state;
 
@@ -243,6 +243,24 @@ static void react_external(const BpChip *chip)
     if (bp_chip_rose(chip, cpu->derives_q ? BP_EBUS_IN_CLOCK : IN_Q) || chip->timers & BP_BIT(TIMER_Q_RISES))
         external_q_rises(chip);
     bp_ebus_watch(chip);
+}
+
+/* The usual call is for one edge and nothing else. It ends in a jump, and so has no registers to save. */
+static void react_external(const BpChip *chip)
+{
+    const Cpu *cpu = chip->state;
+    BpBits edge = chip->changed;
+    gboolean is_usual =
+        (edge == BP_BIT(IN_Q) || edge == BP_BIT(BP_EBUS_IN_CLOCK)) && bp_chip_has_only_edges(chip) && !cpu->derives_q;
+
+    if (G_UNLIKELY(!is_usual))
+        react_external_in_full(chip);
+    else if (edge & chip->in.value & BP_BIT(IN_Q))
+        external_q_rises(chip);
+    else if (edge == BP_BIT(IN_Q))
+        q_falls(chip);
+    else if (edge & chip->before.value)
+        e_falls(chip, FALSE);
 }
 
 static void react_internal(const BpChip *chip)
