@@ -6,6 +6,7 @@
 
 #include "circuit/cell.h"
 
+#define BP_HOT static inline __attribute__((always_inline))
 /* For a long branch of `react`, so that the calls which do little have few registers to save. */
 #define BP_OUT_OF_LINE __attribute__((noinline))
 
@@ -56,6 +57,12 @@ static inline gboolean bp_chip_rose(const BpChip *chip, guint input)
 static inline gboolean bp_chip_fell(const BpChip *chip, guint input)
 {
     return (gboolean)((chip->changed & chip->before.value & ~(chip->in.unknown | chip->before.unknown)) >> input & 1);
+}
+
+/* Whether the call is for changes between 0 and 1, and for nothing else. */
+static inline gboolean bp_chip_has_only_edges(const BpChip *chip)
+{
+    return !(chip->changed & (chip->in.unknown | chip->before.unknown)) && !chip->timers && !chip->settling;
 }
 
 typedef enum {

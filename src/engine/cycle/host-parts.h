@@ -20,7 +20,8 @@ void bp_hosted_schedule(BpHosted *model, BpBits bits, BpTime delay);
 
 /* Chooses the cheapest `call` that serves the model. */
 void bp_hosted_choose_call(BpHosted *model);
-gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, guint round, BpBits mask);
+gboolean bp_host_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask);
+gboolean bp_host_prompt_slot(BpHost *host, BpHosted *model, BpTime now, BpBits mask);
 
 /* host-clocks.c */
 
@@ -30,6 +31,10 @@ void bp_hosted_find_clock(const BpHost *host, BpHosted *model);
 void bp_hosted_let_clock_doze(const BpHost *host, const BpHosted *model);
 /* Counts the edges before `end` of the model's dozing clock. */
 void bp_hosted_rouse_clock(BpHost *host, BpHosted *model, BpTime end);
+
+/* host-gates.c */
+
+void bp_hosted_gate_react(const BpChip *chip);
 
 /* host-undo.c */
 
@@ -60,7 +65,7 @@ BP_HOT gboolean bp_hosted_has_dozing_clock(const BpHosted *model)
 
 BP_HOT void bp_hosted_find_due(BpHosted *model)
 {
-    model->due = MIN(model->instant, model->pending[model->n_pending].due);
+    model->due = MIN(model->instant, model->soonest->due);
 }
 
 BP_HOT void bp_hosted_find_instant(BpHosted *model)
