@@ -8,6 +8,7 @@ BpFrame *bp_frame_copy(const BpFrame *frame)
     for (guint i = 0; i <= frame->n_bundles; i++)
         g_array_ref(copy->traces[i].changes);
     copy->pulses = g_array_copy(frame->pulses);
+    copy->sure_parts = g_array_copy(frame->sure_parts);
     return copy;
 }
 
@@ -17,6 +18,7 @@ void bp_frame_clear(BpFrame *frame)
         g_array_unref(frame->traces[i].changes);
     g_free(frame->traces);
     g_array_unref(frame->pulses);
+    g_array_unref(frame->sure_parts);
 }
 
 void bp_frame_free(BpFrame *copy)

@@ -41,6 +41,8 @@ typedef struct {
 typedef struct {
     const BpFrame *frame;
     Cursor *cursors; /* by trace */
+    const BpSurePart *sure_part;
+    double pixel; /* its length */
     Colour known[1 << KNOWN_COLOUR_BITS];
 } Beam;
 
@@ -314,12 +316,35 @@ static gboolean beam_colour(Beam *beam, BpPixel *pixel)
     return colour->glow == DARK || (colour->glow == LIT && blanking != BP_X);
 }
 
+/* Whether the beam is between two parts for which the compiled engine vouches, and the guns differ in those. */
+static gboolean is_unsure(Beam *beam, BpTime time)
+{
+    const BpFrame *frame = beam->frame;
+    const BpSurePart *last = &g_array_index(frame->sure_parts, BpSurePart, frame->sure_parts->len - 1);
+    while (beam->sure_part < last && beam->sure_part[1].from <= time)
+        beam->sure_part++;
+    if (!beam->sure_part->length)
+        return FALSE;
+    double along = (double)(time - beam->sure_part->start);
+    double into = along - floor(along / beam->pixel) * beam->pixel;
+    if (into <= (double)beam->sure_part->length)
+        return FALSE;
+    BpSpan gap = {time - llround(into) + beam->sure_part->length, time + llround(beam->pixel - into)};
+    for (const Cursor *cursor = beam->cursors; cursor < beam->cursors + frame->n_bundles; cursor++)
+        if (cursor->now->time > gap.start || changes_before(cursor, gap.end))
+            return !frame->video->blank || !blanks(frame->video, level_of(beam->cursors[frame->n_bundles].now, 0));
+    return FALSE;
+}
+
 static BpPicture *scan(const BpFrame *frame, const Layout *layout, guint *n_unknown)
 {
     g_autoptr(BpPicture) picture = bp_picture_new(layout->width, layout->height);
     g_autofree Cursor *cursors = g_new(Cursor, frame->n_bundles + 1);
     g_autofree BpTime *samples = g_new(BpTime, layout->width);
-    Beam beam = {.frame = frame, .cursors = cursors};
+    Beam beam = {.frame = frame,
+                 .cursors = cursors,
+                 .sure_part = &g_array_index(frame->sure_parts, BpSurePart, 0),
+                 .pixel = bp_video_pixel_time(frame->video)};
     for (guint i = 0; i <= frame->n_bundles; i++)
         cursors[i] = start_of(&frame->traces[i]);
     /* Blanking may lead the guns, and so cut the last pixel short of its middle. */
@@ -332,7 +357,8 @@ static BpPicture *scan(const BpFrame *frame, const Layout *layout, guint *n_unkn
             BpTime time = line_start + samples[x];
             BpPixel *pixel = &picture->pixels[y * layout->width + x];
             move_beam(&beam, time);
-            if (time < frame->sync.end || time >= frame->bottom || beam_colour(&beam, pixel))
+            if (time < frame->sync.end || time >= frame->bottom ||
+                (!is_unsure(&beam, time) && beam_colour(&beam, pixel)))
                 continue;
             guint8 shade = (x ^ y) & 1 ? 96 : 255;
             *pixel = (BpPixel){shade, 0, shade};

@@ -22,8 +22,9 @@ typedef struct {
     BpSpan sync;    /* the vertical sync before it, whose end is its top */
     BpTime bottom;  /* where the next vertical sync starts */
     guint n_bundles;
-    BpTrace *traces; /* one for each bundle, and then one for the blanking net, which is empty if there is none */
-    GArray *pulses;  /* BpSpan: the line pulses, at least two */
+    BpTrace *traces;    /* one for each bundle, and then one for the blanking net, which is empty if there is none */
+    GArray *pulses;     /* BpSpan: the line pulses, at least two */
+    GArray *sure_parts; /* BpSurePart: where the compiled engine has vouched for the guns */
 } BpFrame;
 
 /* The copy shares the traces' changes, which nothing alters once a frame is whole. */

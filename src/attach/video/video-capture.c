@@ -35,6 +35,7 @@ struct BpVideoCapture {
     BpPixelTiming pixels;
     BpTime line_start;   /* as the last sync pulse ended, or 0 */
     BpTime least_margin; /* between that and the end of the blanking */
+    BpSurePart sure_part;
     guint n_bundles;
     Bundle *bundles; /* as a frame's traces */
 
@@ -103,6 +104,7 @@ static void take_vertical(BpVideoCapture *capture, BpSpan pulse)
     BpFrame *frame = &capture->present;
     frame->sync = pulse;
     g_array_set_size(frame->pulses, 0);
+    g_array_append_val(g_array_set_size(frame->sure_parts, 0), capture->sure_part);
     for (guint i = 0; i <= frame->n_bundles; i++)
         restart_trace(&capture->bundles[i], &frame->traces[i]);
     capture->recording = capture->seen_vertical = TRUE;
@@ -177,6 +179,16 @@ static void on_sync(BpObserver *observer, BpSim *sim G_GNUC_UNUSED, BpNetId net,
         follow_sync(capture, &capture->line, level);
     if (net == capture->vertical.net)
         follow_sync(capture, &capture->vertical, level);
+}
+
+static void on_sure_part(BpObserver *observer, BpSurePart part)
+{
+    BpVideoCapture *capture = (BpVideoCapture *)observer;
+    capture->sure_part = part;
+    if (capture->recording && capture->present.sure_parts->len >= MAX_CHANGES)
+        lose_frame(capture);
+    else if (capture->recording)
+        g_array_append_val(capture->present.sure_parts, part);
 }
 
 static void on_bundle(BpObserver *observer, const BpBundleChange *changes, guint count)
@@ -267,6 +279,7 @@ static BpFrame empty_frame(const BpVideoCapture *capture)
         .n_bundles = capture->n_bundles,
         .traces = traces,
         .pulses = g_array_new(FALSE, FALSE, sizeof(BpSpan)),
+        .sure_parts = g_array_new(FALSE, FALSE, sizeof(BpSurePart)),
     };
 }
 
@@ -274,7 +287,7 @@ BpVideoCapture *bp_video_capture_new(BpSim *sim, const BpVideo *video, BpViewer 
 {
     BpVideoCapture *capture = g_new(BpVideoCapture, 1);
     *capture = (BpVideoCapture){
-        .observer = {.net_changed = on_sync},
+        .observer = {.net_changed = on_sync, .sure_part_changed = on_sure_part},
         .sim = sim,
         .video = video,
         .viewer = viewer,

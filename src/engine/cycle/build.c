@@ -144,7 +144,7 @@ static gboolean write_domain(BpBuild *build, guint index, const BpProgramOptions
         return FALSE;
     const BpProgram *first = programs->pdata[0];
     g_array_append_vals(domain->changes, first->changes->data, first->changes->len);
-    domain->size = (BpCodeSize){first->history, first->n_state_words, first->n_periods, {0}};
+    domain->size = (BpCodeSize){first->history, first->n_state_words, first->n_periods, first->look, {0}};
     for (guint i = 0; i < programs->len; i++) {
         Job job = write_function(&domain->functions[i], programs->pdata[i], domain->host);
         g_array_append_val(jobs, job);

@@ -8,6 +8,7 @@ typedef struct {
     BpTime history;
     guint32 n_state_words;
     guint32 n_periods;
+    BpLook look;
     guint32 n_operations[BP_MAX_VARIANTS];
 } BpCodeSize;
 

@@ -152,13 +152,6 @@ typedef struct {
     BpSymbol told;
 } BpWatchState;
 
-/* The part of each pixel in which a monitor may look at its guns. */
-typedef struct {
-    BpTime phase;
-    BpTime length;
-    gboolean is_chosen; /* and not only a stand-in, for want of any change */
-} BpLook;
-
 /* A time at which a model may be called. */
 typedef struct {
     BpTime time;

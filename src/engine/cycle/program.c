@@ -117,7 +117,8 @@ static BpProgram *program_from_patterns(const Search *search, guint32 n_periods)
                            history_of(search->wiring, &search->cadence),
                            search->request->n_variants > 0,
                            g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),
-                           g_array_new(FALSE, FALSE, sizeof(BpBlame))};
+                           g_array_new(FALSE, FALSE, sizeof(BpBlame)),
+                           search->look};
     for (BpCellId id = 0; id < search->layout->circuit->n_cells; id++) {
         for (guint32 age = n_periods; search->patterns[id] && age > 0; age--) {
             for (guint i = age < n_periods; i < search->patterns[id]->len; i++) {

@@ -126,6 +126,13 @@ typedef struct {
     BpLanes words[BP_MOST_WORDS];
 } BpCycleStatement;
 
+/* The part of each pixel in which a monitor may look at its guns. */
+typedef struct {
+    BpTime phase;
+    BpTime length;
+    gboolean is_chosen; /* and not only a stand-in, for want of any change */
+} BpLook;
+
 typedef struct {
     BpGraph *graph;
     GArray *inputs;     /* BpInputWord */
@@ -138,6 +145,7 @@ typedef struct {
     gboolean checks_history; /* its first statement is a group that does so */
     GPtrArray *cones;        /* GBytes, as memo.h describes */
     GArray *blames;          /* BpBlame: of the guards that cones have taken */
+    BpLook look;             /* its length is 0 if the domain has no guns */
 } BpProgram;
 
 typedef struct {

@@ -412,7 +412,10 @@ static void enter(BpStretch *stretch)
             track->code->host->store(track->code->host, entry->index, entry->before);
     }
     bp_stretch_abandon(stretch);
-    bp_teller_enter(stretch->teller);
+    BpTime starts[BP_MAX_DOMAINS];
+    FOR_EACH_TRACK (track, stretch)
+        starts[track - stretch->tracks] = track->now;
+    bp_teller_enter(stretch->teller, starts);
     stretch->entered = sim->queue->now;
     stretch->away = TRUE;
 }

@@ -196,8 +196,20 @@ static void find_widest(BpTeller *teller, guint index)
     group->own = widest & ~shared;
 }
 
-void bp_teller_enter(BpTeller *teller)
+static void tell_sure_part(const BpTeller *teller, BpSurePart part)
 {
+    BP_FOR_EACH_ITEM (const BpWatch, watch, teller->sim->watches)
+        if (watch->observer->sure_part_changed)
+            watch->observer->sure_part_changed(watch->observer, part);
+}
+
+void bp_teller_enter(BpTeller *teller, const BpTime *starts)
+{
+    for (guint i = 0; i < teller->build->n_domains; i++) {
+        BpLook look = teller->build->domains[i].size.look;
+        if (look.length)
+            tell_sure_part(teller, (BpSurePart){teller->sim->queue->now, starts[i] + look.phase, look.length});
+    }
     for (guint i = 0; i < teller->n_watched; i++) {
         Group *group = &teller->groups[i / BP_WATCH_GROUP];
         group->levels = group->entered = bp_word_merge(
@@ -221,6 +233,7 @@ void bp_teller_leave(BpTeller *teller)
         show_levels(teller, i, teller->groups[i].entered,
                     bp_bits_low(MIN(teller->n_watched - i * BP_WATCH_GROUP, BP_WATCH_GROUP)));
     teller->away = FALSE;
+    tell_sure_part(teller, (BpSurePart){.from = teller->sim->queue->now});
 }
 
 /* Telling */

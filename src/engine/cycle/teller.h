@@ -9,7 +9,8 @@ BpTeller *bp_teller_new(BpSim *sim, const BpBuild *build, BpStretchOwner *owner)
 void bp_teller_free(BpTeller *teller);
 
 /* A stretch begins at the run's present time. Until it leaves, the teller keeps the run's time and watched nets. */
-void bp_teller_enter(BpTeller *teller);
+/* `starts` has the start of a period of each domain. */
+void bp_teller_enter(BpTeller *teller, const BpTime *starts);
 /* Puts the watched nets back as the event engine left them. An observer may cause this while it is being told. */
 void bp_teller_leave(BpTeller *teller);
 /* Takes what it tells out of the logs. Returns the time up to which all has been told: `limit`, unless an observer has

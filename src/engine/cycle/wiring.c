@@ -311,9 +311,11 @@ static void visit_inputs(Walk *walk, BpCellId cell, BpBits inputs)
         visit_bus(walk, bp_wiring_input(walk->wiring, cell, (guint)input));
 }
 
-/* An X on these does no harm if a sure level follows it. */
+/* An X on these does no harm if a sure level follows it. That is not so of a latch's enable. */
 static BpBits clears_of(const BpCell *cell)
 {
+    if (cell->logic && !cell->logic->n_clocks && (cell->logic->asynchronous & cell->type->data_inputs))
+        return 0;
     return cell->logic ? bp_cell_strobes(cell) & ~bp_bits_low(cell->logic->n_clocks) : 0;
 }
 

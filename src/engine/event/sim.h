@@ -80,7 +80,6 @@ typedef struct {
     guint32 unknown;
 } BpBundleChange;
 
-/* Embedded as the first member of an observer's own struct. Any function may be NULL. Observers only look. */
 /* When a monitor looks at its guns. */
 typedef struct {
     double length; /* of a pixel */
@@ -89,6 +88,14 @@ typedef struct {
     BpLevel blanking;
 } BpPixelTiming;
 
+/* From a time on, the guns' levels are right only in one part of each pixel. */
+typedef struct {
+    BpTime from;
+    BpTime start;  /* of some pixel's part */
+    BpTime length; /* or 0 if they are right throughout */
+} BpSurePart;
+
+/* Embedded as the first member of an observer's own struct. Any function may be NULL. Observers only look. */
 typedef struct BpObserver BpObserver;
 struct BpObserver {
     /* Each change of a net that this observer watches. A net may change more than once in an instant. */
@@ -102,6 +109,7 @@ struct BpObserver {
     /* Of a monitor's guns, or NULL. The compiled engine then need only get their levels right where the monitor looks.
      */
     const BpPixelTiming *pixels;
+    void (*sure_part_changed)(BpObserver *observer, BpSurePart part);
     BpTime sampled; /* a time at which such a monitor has looked, if it has an offset; or 0 */
     /* For speed: the compiled engine calls this in place of `net_changed`, with many changes at once, but before it
      * tells anyone of anything later. It must not end the run. `bundle` lists the nets that the observer watches.
