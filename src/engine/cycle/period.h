@@ -308,8 +308,6 @@ void bp_period_load(BpPeriod *period, BpCellId id, const BpSymbol *address, BpSy
 /* The same, from the memory as it was at an earlier time. */
 void bp_period_load_at(BpPeriod *period, BpCellId id, BpTime time, const BpSymbol *address, BpSymbol *data);
 void bp_period_memory_conditions(BpPeriod *period, BpCellId id, const BpSymbol *in, BpSymbol *conditions);
-/* At the end of the period. */
-void bp_period_finish_memory(BpPeriod *period, BpCellId id);
 /* It hands over instead if the address or the data is unknown, or `unsteady`. */
 void bp_period_store(BpPeriod *period, BpCellId id, BpLit when, const BpSymbol *address, const BpSymbol *data,
                      BpLit unsteady);
@@ -326,6 +324,11 @@ enum {
     BP_SPELL_ACCESS,
     BP_SPELL_OWN, /* the first of a kind of memory's own */
 };
+
+/* period-static-memory.c */
+void bp_period_evaluate_static(BpPeriod *period, BpCellId id, const BpSymbol *conditions);
+/* At the end of the period. */
+void bp_period_finish_memory(BpPeriod *period, BpCellId id);
 
 /* period-dram.c */
 void bp_period_evaluate_dram(BpPeriod *period, BpCellId id, const BpSymbol *conditions);

@@ -1,99 +1,28 @@
 #include "engine/cycle/stretch.h"
 
 #include "engine/cycle/landing.h"
-#include "engine/cycle/teller.h"
+#include "engine/cycle/stretch-state.h"
 #include "engine/event/state.h"
-
-#include <string.h>
 
 enum {
     BATCH_OPERATIONS = 200000,
-    MOST_PATIENCE = 16,
     BATCHES_PER_TICK = 64,
-    N_CHECKPOINTS = 4, /* a batch is at least twice the history, so the oldest is always old enough */
 };
 
 /* A period may well cost so many times as much as the first variant. */
 #define USUAL_COST 1.5
 
-/* It decides which function runs, and a period that one passes the other may not. */
-typedef struct {
-    guint32 variant;    /* of the last period */
-    guint32 unrest;     /* for so many more periods, the history may not be as calm as that variant takes it to be */
-    guint32 patience;   /* so many more go straight to it */
-    guint32 n_restless; /* times in a row that the first variant has failed */
-} Mood;
-
-/* An X in a register may stand for a level that the code has not worked out, which the event engine must not be given.
- */
-typedef struct {
-    gint64 last_clean; /* the fall that began the last period with no such X */
-    BpBits tainted;    /* the marks of the registers that have one */
-} Purity;
-
-/* A word of state that says which of a register's bits are X. */
-typedef struct {
-    guint32 place;
-    BpCellId cell;
-} Doubtful;
-
-typedef struct {
-    Mood mood;
-    Purity purity;
-    gint64 fall;
-    guint32 n_overwrites;
-    BpBits *state;
-    guint8 *models;
-} Checkpoint;
-
-typedef struct {
-    BpDomainCode *code;
-    BpBits *state;
-    BpBits *next;
-    gint64 first_fall;
-    gint64 fall;
-    BpTime now;                            /* the start of its next period */
-    guint sim_journal;                     /* the length of the run's own as the domain started */
-    Checkpoint checkpoints[N_CHECKPOINTS]; /* the oldest first */
-    guint n_checkpoints;
-    Mood mood;
-    Purity purity;
-    GArray *doubtful;  /* Doubtful */
-    BpRefusal refusal; /* of the last period that failed */
-    guint64 runs[BP_MAX_VARIANTS];
-    double cost; /* of those, beyond what is usual; in operations */
-    double least_cost;
-} Track;
-
-struct BpStretch {
-    BpSim *sim;
-    BpBuild *build;
-    BpStretchOwner *owner;
-    BpCellHistory *history;
-    Track tracks[BP_MAX_DOMAINS];
-    guint n_started;
-    BpBits *held;
-    BpTime batch;
-    BpTime shortest_batch;
-    BpTime tolerance;
-    BpTime entered;
-    gboolean away;
-    guint n_batches;
-    double most_excess; /* or 0 */
-    BpTeller *teller;
-};
-
 #define FOR_EACH_TRACK(track, stretch)                                                                                 \
-    for (Track *track = (stretch)->tracks; track < (stretch)->tracks + (stretch)->build->n_domains; track++)
+    for (BpTrack *track = (stretch)->tracks; track < (stretch)->tracks + (stretch)->build->n_domains; track++)
 
 static GArray *list_doubtful(const BpBuild *build, const BpDomainCode *code)
 {
-    GArray *words = g_array_new(FALSE, FALSE, sizeof(Doubtful));
+    GArray *words = g_array_new(FALSE, FALSE, sizeof(BpDoubtfulWord));
     BP_FOR_EACH_ITEM (const BpSourceChange, change, code->changes) {
         if (!change->live[BP_PLANE_UNKNOWN] || build->layout->cells[change->cell].duty != BP_DUTY_LOGIC ||
             !bp_cell_facts(build->facts, change->cell)->holds_unknown)
             continue;
-        Doubtful word = {change->places[BP_PLANE_UNKNOWN], change->cell};
+        BpDoubtfulWord word = {change->places[BP_PLANE_UNKNOWN], change->cell};
         g_array_append_val(words, word);
     }
     return words;
@@ -116,9 +45,9 @@ BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpC
         track->doubtful = list_doubtful(build, track->code);
         track->state = g_new0(BpBits, n_words);
         track->next = g_new0(BpBits, n_words);
-        for (guint i = 0; i < N_CHECKPOINTS; i++)
-            track->checkpoints[i] =
-                (Checkpoint){.state = g_new(BpBits, n_words), .models = g_malloc(track->code->host->changing_size + 1)};
+        for (guint i = 0; i < BP_N_CHECKPOINTS; i++)
+            track->checkpoints[i] = (BpTrackCheckpoint){.state = g_new(BpBits, n_words),
+                                                        .models = g_malloc(track->code->host->changing_size + 1)};
         work += (track->code->size.n_operations[0] + 500.0) / (double)track->code->cadence.period;
         longest = MAX(longest, track->code->cadence.period);
         stretch->tolerance = MAX(stretch->tolerance, track->code->cadence.tolerance);
@@ -136,7 +65,7 @@ void bp_stretch_free(BpStretch *stretch)
         g_array_unref(track->doubtful);
         g_free(track->state);
         g_free(track->next);
-        for (guint i = 0; i < N_CHECKPOINTS; i++) {
+        for (guint i = 0; i < BP_N_CHECKPOINTS; i++) {
             g_free(track->checkpoints[i].state);
             g_free(track->checkpoints[i].models);
         }
@@ -169,7 +98,7 @@ gboolean bp_stretch_has_excess(const BpStretch *stretch)
     return FALSE;
 }
 
-static void weigh_runs(Track *track)
+static void weigh_runs(BpTrack *track)
 {
     const guint32 *sizes = track->code->size.n_operations;
     track->cost = 0;
@@ -178,206 +107,20 @@ static void weigh_runs(Track *track)
     track->least_cost = MIN(track->least_cost, track->cost);
 }
 
-/* Checkpoints */
-
-static void take_checkpoint(Track *track)
-{
-    BpHost *host = track->code->host;
-    Checkpoint *all = track->checkpoints;
-    if (track->n_checkpoints == N_CHECKPOINTS) {
-        Checkpoint oldest = all[0];
-        guint32 gone = all[1].n_overwrites;
-        memmove(all, all + 1, --track->n_checkpoints * sizeof *all);
-        all[track->n_checkpoints] = oldest;
-        host->n_overwrites -= gone;
-        if (gone)
-            memmove(host->journal, host->journal + gone, host->n_overwrites * sizeof *host->journal);
-        for (guint i = 0; i < track->n_checkpoints; i++)
-            all[i].n_overwrites -= gone;
-    }
-    Checkpoint *checkpoint = &all[track->n_checkpoints++];
-    checkpoint->fall = track->fall;
-    checkpoint->mood = track->mood;
-    checkpoint->purity = track->purity;
-    checkpoint->n_overwrites = host->n_overwrites;
-    memcpy(checkpoint->state, track->state, track->code->size.n_state_words * sizeof(BpBits));
-    memcpy(checkpoint->models, host->models, host->changing_size);
-}
-
-/* Returns the statement that has failed, or NULL. */
-BP_HOT const BpBlame *run_function(BpStretch *stretch, Track *track, guint index)
-{
-    const BpPeriodFunction *function = &track->code->functions[index];
-    guint32 failure =
-        function->code(track->code->host, track->state, track->next, stretch->held, stretch->sim->circuit->images,
-                       (BpMemo *const *)function->memos->pdata, track->now);
-    return failure ? &g_array_index(function->blames, BpBlame, failure - 1) : NULL;
-}
-
-/* A history that another variant has made needs checking. */
-static guint32 unrest_under(const Track *track, guint variant)
-{
-    const Mood *mood = &track->mood;
-    return mood->variant != variant ? track->code->size.n_periods : mood->unrest;
-}
-
-/* The functions before the sharp one, which is the last if there is one. */
-static guint count_variants(const BpDomainCode *domain)
-{
-    return domain->n_functions - (domain->cadence.domain.sharp_variant != 0);
-}
-
-static gboolean wants_sharp(const BpStretch *stretch, const Track *track, guint failed, const BpBlame *blame)
-{
-    guint sharp = count_variants(track->code);
-    if (sharp == track->code->n_functions || failed == sharp || track->code->host->failed ||
-        blame->kind == BP_GUARD_CALM)
-        return FALSE;
-    const BpCellFacts *cell = bp_cell_facts(stretch->build->facts, blame->cell);
-    return cell->sharp_precision > cell->precision;
-}
-
-BP_HOT const BpBlame *try_variant(BpStretch *stretch, Track *track, guint variant)
-{
-    BpHost *host = track->code->host;
-    guint32 n_overwrites = host->n_overwrites;
-    guint32 n_entries = host->n_entries;
-    guint32 unrest = unrest_under(track, variant);
-    host->serial++;
-    stretch->held[stretch->build->layout->n_held_words] = unrest > 0;
-    const BpBlame *blame = run_function(stretch, track, variant);
-    if (G_LIKELY(!blame)) {
-        track->mood.unrest = unrest - (unrest > 0);
-        track->mood.variant = variant;
-        track->runs[variant]++;
-    } else if (blame->kind == BP_GUARD_CALM || wants_sharp(stretch, track, variant, blame)) {
-        bp_host_undo(host, n_overwrites);
-        bp_host_take_back(host);
-        host->n_entries = n_entries;
-    }
-    return blame;
-}
-
-/* Tries the other variants, the smallest first, but none that asks as much of a net that has failed. */
-static const BpBlame *try_others(BpStretch *stretch, Track *track, guint failed, const BpBlame *blame)
-{
-    const BpDomainCode *domain = track->code;
-    BpRefusal *refusal = &track->refusal;
-    Mood *mood = &track->mood;
-    refusal->before = mood->variant ? domain->functions[mood->variant].variant : NULL;
-    refusal->n_tried = 0;
-    mood->n_restless = !failed && mood->variant ? mood->n_restless + 1 : 0;
-    for (BpBits left = bp_bits_low(count_variants(domain)); blame && blame->kind == BP_GUARD_CALM;) {
-        const BpVariant *variant = domain->functions[failed].variant;
-        refusal->tried[refusal->n_tried] = variant;
-        refusal->culprits[refusal->n_tried++] = blame->cell;
-        BP_FOR_EACH_BIT (other, left)
-            if (bp_calm_covers(variant->calm[blame->cell], domain->functions[other].variant->calm[blame->cell]))
-                left &= ~BP_BIT(other);
-        if (!left)
-            break;
-        failed = bp_bits_first(left);
-        blame = try_variant(stretch, track, failed);
-    }
-    if (blame && wants_sharp(stretch, track, failed, blame)) {
-        const BpBlame *sharp_blame = try_variant(stretch, track, count_variants(domain));
-        mood->patience = 0;
-        return sharp_blame && sharp_blame->kind == BP_GUARD_CALM ? blame : sharp_blame;
-    }
-    /* What has upset this period is in the history of the next. */
-    mood->patience = mood->n_restless ? MIN(mood->n_restless / 2, MOST_PATIENCE) : domain->size.n_periods;
-    return blame;
-}
-
-/* Returns who is to blame if the period must be handed over, or NULL. */
-BP_HOT const BpBlame *run_period(BpStretch *stretch, Track *track)
-{
-    if (!track->code->functions->variant)
-        return run_function(stretch, track, 0);
-    guint variant = track->mood.patience ? track->mood.variant : 0;
-    track->mood.patience -= track->mood.patience > 0;
-    const BpBlame *blame = try_variant(stretch, track, variant);
-    return G_LIKELY(!blame) ? NULL : try_others(stretch, track, variant, blame);
-}
-
-BP_HOT void check_purity(Track *track, BpBits exposed)
-{
-    BpBits unknown = 0;
-    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
-        unknown |= track->state[word->place] ? bp_doubt_mark(word->cell) : 0;
-    track->purity.tainted = (track->purity.tainted | exposed) & unknown;
-    if (!track->purity.tainted)
-        track->purity.last_clean = track->fall;
-}
-
-/* Runs the periods that end by `limit`. Returns as run_period does. */
-static const BpBlame *run_periods(BpStretch *stretch, Track *track, BpTime limit)
-{
-    const BpCadence *cadence = &track->code->cadence;
-    BpHost *host = track->code->host;
-    static const BpBlame the_host = {BP_NO_ID, BP_GUARD_MODEL};
-    guint64 denominator = cadence->rate.denominator;
-    guint64 step = (guint64)((unsigned __int128)cadence->rate.fraction * cadence->domain.n_clocks % denominator);
-    guint64 fraction = (guint64)((unsigned __int128)cadence->rate.fraction * (guint64)track->fall % denominator);
-    for (;;) {
-        fraction += step;
-        BpTime end = track->now + cadence->period + (fraction >= denominator);
-        fraction -= fraction >= denominator ? denominator : 0;
-        if (end > limit)
-            return NULL;
-        const BpBlame *blame = run_period(stretch, track);
-        if (G_UNLIKELY(blame || (bp_host_is_due(host, end) && bp_host_finish(host, end))))
-            return blame ? blame : &the_host;
-        BpBits *done = track->state;
-        track->state = track->next;
-        track->next = done;
-        track->now = end;
-        track->fall += cadence->domain.n_clocks;
-        check_purity(track, track->state[track->code->size.n_state_words]);
-    }
-}
-
-static void go_back(BpStretch *stretch, Track *track, gint64 fall)
-{
-    BpHost *host = track->code->host;
-    const Checkpoint *checkpoint = &track->checkpoints[track->n_checkpoints - 1];
-    while (checkpoint > track->checkpoints && checkpoint->fall > fall)
-        checkpoint--;
-    g_assert(checkpoint->fall <= fall);
-    bp_host_undo(host, checkpoint->n_overwrites);
-    memcpy(track->state, checkpoint->state, track->code->size.n_state_words * sizeof(BpBits));
-    memcpy(host->models, checkpoint->models, host->changing_size);
-    bp_host_restart(host);
-    track->fall = checkpoint->fall;
-    track->mood = checkpoint->mood;
-    track->purity = checkpoint->purity;
-    track->now = bp_cadence_start(&track->code->cadence, track->fall);
-    /* The log may be in use, and has all this already. */
-    BpHost told = *host;
-    host->log = NULL;
-    host->n_entries = host->log_size = 0;
-    const BpBlame *failure = run_periods(stretch, track, bp_cadence_start(&track->code->cadence, fall));
-    g_assert(!failure);
-    g_free(host->log);
-    host->log = told.log;
-    host->n_entries = told.n_entries;
-    host->log_size = told.log_size;
-}
-
 /* Entering and leaving */
 
 gboolean bp_stretch_start(BpStretch *stretch, guint domain, gint64 fall)
 {
-    Track *track = &stretch->tracks[domain];
+    BpTrack *track = &stretch->tracks[domain];
     /* As for a snapshot, the run keeps a journal: a domain that has started must not see the stores that follow. */
     stretch->sim->n_snapshots += !stretch->n_started++;
     track->first_fall = track->fall = fall;
     track->now = stretch->sim->queue->now;
     track->sim_journal = stretch->sim->journal->len;
     track->n_checkpoints = 0;
-    track->mood = (Mood){.unrest = track->code->size.n_periods};
-    track->purity = (Purity){fall, 0};
-    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
+    track->mood = (BpTrackMood){.unrest = track->code->size.n_periods};
+    track->purity = (BpTrackPurity){fall, 0};
+    BP_FOR_EACH_ITEM (const BpDoubtfulWord, word, track->doubtful)
         track->purity.tainted |= track->state[word->place] & ~(BpBits)stretch->sim->cells[word->cell].stored_unknown
                                      ? bp_doubt_mark(word->cell)
                                      : 0;
@@ -407,7 +150,7 @@ static void enter(BpStretch *stretch)
     BpSim *sim = stretch->sim;
     for (guint i = sim->journal->len; i-- > 0;) {
         const BpJournalEntry *entry = &g_array_index(sim->journal, BpJournalEntry, i);
-        Track *track = &stretch->tracks[domain_of_word(stretch->build->layout, entry->index)];
+        BpTrack *track = &stretch->tracks[domain_of_word(stretch->build->layout, entry->index)];
         if (i >= track->sim_journal)
             track->code->host->store(track->code->host, entry->index, entry->before);
     }
@@ -426,7 +169,7 @@ static gboolean go_back_to_clean(BpStretch *stretch, BpTime time)
             return FALSE;
         FOR_EACH_TRACK (track, stretch) {
             gint64 fall = bp_cadence_fall(&track->code->cadence, track->first_fall, tried);
-            go_back(stretch, track, MAX(fall, track->checkpoints->fall));
+            bp_track_go_back(stretch, track, MAX(fall, track->checkpoints->fall));
             if (track->purity.last_clean < track->fall)
                 time = MIN(time, bp_cadence_start(&track->code->cadence, track->purity.last_clean));
         }
@@ -475,7 +218,7 @@ static BpTime end_of_batch(const BpStretch *stretch, BpTime start, BpTime until)
     return MIN(start + stretch->batch, until - stretch->shortest_batch);
 }
 
-static BpStretchEnd explain_failure(const BpStretch *stretch, const Track *track, BpBlame blame)
+static BpStretchEnd explain_failure(const BpStretch *stretch, const BpTrack *track, BpBlame blame)
 {
     const BpHost *host = track->code->host;
     BpStretchEnd end = {.blame = host->failed
@@ -491,11 +234,11 @@ static BpStretchEnd explain_failure(const BpStretch *stretch, const Track *track
 }
 
 /* A landing must find a clean period among the checkpoints, so the stretch ends after a batch with none. */
-static const BpBlame *find_lingering_unknown(const Track *track, BpBlame *blame)
+static const BpBlame *find_lingering_unknown(const BpTrack *track, BpBlame *blame)
 {
     if (track->purity.last_clean >= track->checkpoints[track->n_checkpoints - 1].fall)
         return NULL;
-    BP_FOR_EACH_ITEM (const Doubtful, word, track->doubtful)
+    BP_FOR_EACH_ITEM (const BpDoubtfulWord, word, track->doubtful)
         if (track->state[word->place] && (track->purity.tainted & bp_doubt_mark(word->cell)))
             *blame = (BpBlame){word->cell, BP_GUARD_SAMPLE};
     return blame;
@@ -511,8 +254,8 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
         BpTime reached = target;
         BpTime failed = BP_FOREVER;
         FOR_EACH_TRACK (track, stretch) {
-            take_checkpoint(track);
-            const BpBlame *failure = run_periods(stretch, track, target);
+            bp_track_take_checkpoint(track);
+            const BpBlame *failure = bp_track_run_periods(stretch, track, target);
             BpBlame lingering = {BP_NO_ID, BP_GUARD_SAMPLE};
             failure = failure || target == until ? failure : find_lingering_unknown(track, &lingering);
             weigh_runs(track);
