@@ -1,6 +1,7 @@
 check_PROGRAMS += tests/engine/cycle/bundles
 check_PROGRAMS += tests/engine/cycle/cache
 check_PROGRAMS += tests/engine/cycle/computers
+check_PROGRAMS += tests/engine/cycle/cones
 check_PROGRAMS += tests/engine/cycle/machines
 check_PROGRAMS += tests/engine/cycle/random-boards
 

@@ -198,6 +198,14 @@ static void test_a_shared_cause(void)
     compare_engines(324, TRUE);
 }
 
+/* Boards that have shown a fault in the compiled engine. */
+static void test_regressions(void)
+{
+    static const guint seeds[] = {53, 55, 191, 281};
+    for (guint i = 0; i < G_N_ELEMENTS(seeds); i++)
+        test_one(GUINT_TO_POINTER(seeds[i]));
+}
+
 int main(int argc, char **argv)
 {
     /* The cache keeps nothing. */
@@ -206,6 +214,7 @@ int main(int argc, char **argv)
     g_test_add_func("/random-boards/a-few", test_a_few);
     g_test_add_func("/random-boards/a-slow-clock", test_a_slow_clock);
     g_test_add_func("/random-boards/a-shared-cause", test_a_shared_cause);
+    g_test_add_func("/random-boards/regressions", test_regressions);
     for (guint seed = 1; g_test_slow() && seed <= N_SLOW_SEEDS; seed++) {
         g_autofree char *path = g_strdup_printf("/random-boards/seed/%u", seed);
         g_test_add_data_func(path, GUINT_TO_POINTER(seed), test_one);
