@@ -162,7 +162,7 @@ static gboolean write_domain(BpBuild *build, guint index, const BpProgramOptions
 static BpEffort effort_for(guint32 n_operations)
 {
     return n_operations <= MOST_WORTH_OPTIMISING       ? BP_EFFORT_FULL
-           : n_operations <= 3 * MOST_WORTH_OPTIMISING ? BP_EFFORT_SOME
+           : n_operations <= 4 * MOST_WORTH_OPTIMISING ? BP_EFFORT_SOME
                                                        : BP_EFFORT_NONE;
 }
 

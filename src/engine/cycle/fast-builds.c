@@ -18,8 +18,9 @@ enum {
     EVENTS_AFTER_GIVING_UP = 250000000, /* a quarter of those before the next attempt */
 };
 
-/* Of the first variant, for the sake of precision. */
+/* Of the first variant and of the last, for the sake of precision. */
 #define MOST_GROWTH 1.15
+#define MOST_GROWTH_OF_WIDEST 1.6
 
 void bp_fast_drop_build(BpFast *fast)
 {
@@ -238,14 +239,20 @@ static void start_profile(BpFast *fast)
 }
 
 /* What would slow every period goes into the sharp function alone. */
-static void raise_precision(BpFast *fast, BpCellFacts *cell, BpPrecision precision)
+static void raise_precision(BpFast *fast, BpCellFacts *cell, BpGuardKind kind, BpPrecision precision)
 {
     BpCellFacts before = *cell;
-    double size = bp_variants_first_size(&fast->request, fast->facts, cell->domain);
-    cell->precision = (guint8)precision;
-    if (!before.sharp_precision &&
-        bp_variants_first_size(&fast->request, fast->facts, cell->domain) <= MOST_GROWTH * size)
-        return;
+    const BpVariant *variants[BP_MAX_VARIANTS];
+    /* A half measure makes the guns more often X, not less. */
+    if (kind == BP_GUARD_WATCH && bp_fast_monitor(fast) && bp_facts_variants(fast->facts, cell->domain, variants)) {
+        precision = BP_PRECISION_EXACT;
+    } else if (!before.sharp_precision) {
+        BpVariantSizes old = bp_variants_measure(&fast->request, fast->facts, cell->domain);
+        cell->precision = (guint8)precision;
+        BpVariantSizes new = bp_variants_measure(&fast->request, fast->facts, cell->domain);
+        if (new.first <= MOST_GROWTH * old.first &&new.last <= MOST_GROWTH_OF_WIDEST *old.last)
+            return;
+    }
     *cell = before;
     cell->sharp_precision = (guint8)precision;
     if (bp_variants_choose_sharp(&fast->request, fast->facts, cell->domain))
@@ -267,7 +274,10 @@ static void sharpen(BpFast *fast)
             kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS ||
             MAX(cell->precision, cell->sharp_precision) >= most || cell->is_too_dear)
             continue;
-        raise_precision(fast, cell,
+        /* The X may be a real one, which the next code will allow for. */
+        if (cell->holds_unknown != bp_cell_facts(fast->build->facts, (BpCellId)(i / BP_N_GUARD_KINDS))->holds_unknown)
+            continue;
+        raise_precision(fast, cell, kind,
                         kind == BP_GUARD_SAMPLE ? (BpPrecision)(MAX(cell->precision, cell->sharp_precision) + 1)
                                                 : most);
     }

@@ -139,6 +139,15 @@ BP_HOT void check_purity(BpTrack *track, BpBits exposed)
         track->purity.last_clean = track->fall;
 }
 
+const BpBlame *bp_track_blame_taint(BpTrack *track)
+{
+    track->taint = (BpBlame){BP_NO_ID, BP_GUARD_SAMPLE};
+    BP_FOR_EACH_ITEM (const BpDoubtfulWord, word, track->doubtful)
+        if (track->state[word->place] && (track->purity.tainted & bp_doubt_mark(word->cell)))
+            track->taint.cell = word->cell;
+    return &track->taint;
+}
+
 const BpBlame *bp_track_run_periods(BpStretch *stretch, BpTrack *track, BpTime limit)
 {
     const BpCadence *cadence = &track->code->cadence;
@@ -162,6 +171,8 @@ const BpBlame *bp_track_run_periods(BpStretch *stretch, BpTrack *track, BpTime l
         track->now = end;
         track->fall += cadence->domain.n_clocks;
         check_purity(track, track->state[track->code->size.n_state_words]);
+        if (G_UNLIKELY(track->purity.tainted && !track->may_stay_tainted))
+            return bp_track_blame_taint(track);
     }
 }
 

@@ -50,7 +50,9 @@ typedef struct {
     guint n_checkpoints;
     BpTrackMood mood;
     BpTrackPurity purity;
-    GArray *doubtful;  /* BpDoubtfulWord */
+    GArray *doubtful;          /* BpDoubtfulWord */
+    gboolean may_stay_tainted; /* only one track may, or two might never be clean together */
+    BpBlame taint;
     BpRefusal refusal; /* of the last period that failed */
     guint64 runs[BP_MAX_VARIANTS];
     double cost; /* of those, beyond what is usual; in operations */
@@ -78,6 +80,7 @@ struct BpStretch {
 /* stretch-periods.c */
 
 void bp_track_take_checkpoint(BpTrack *track);
+const BpBlame *bp_track_blame_taint(BpTrack *track);
 /* Runs the periods that end by `limit`. Returns who is to blame if one must be handed over, or NULL. */
 const BpBlame *bp_track_run_periods(BpStretch *stretch, BpTrack *track, BpTime limit);
 /* Returns to the start of the period at `fall`, which is no earlier than the oldest checkpoint. */

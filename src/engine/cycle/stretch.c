@@ -52,6 +52,10 @@ BpStretch *bp_stretch_new(BpSim *sim, BpBuild *build, BpStretchOwner *owner, BpC
         longest = MAX(longest, track->code->cadence.period);
         stretch->tolerance = MAX(stretch->tolerance, track->code->cadence.tolerance);
     }
+    BpTrack *most_doubtful = stretch->tracks;
+    FOR_EACH_TRACK (track, stretch)
+        most_doubtful = track->doubtful->len > most_doubtful->doubtful->len ? track : most_doubtful;
+    most_doubtful->may_stay_tainted = TRUE;
     stretch->shortest_batch = 2 * (build->history + 2 * longest);
     stretch->batch = MAX((BpTime)(BATCH_OPERATIONS / work), stretch->shortest_batch);
     return stretch;
@@ -237,14 +241,10 @@ static BpStretchEnd explain_failure(const BpStretch *stretch, const BpTrack *tra
 }
 
 /* A landing must find a clean period among the checkpoints, so the stretch ends after a batch with none. */
-static const BpBlame *find_lingering_unknown(const BpTrack *track, BpBlame *blame)
+static const BpBlame *find_lingering_unknown(BpTrack *track)
 {
-    if (track->purity.last_clean >= track->checkpoints[track->n_checkpoints - 1].fall)
-        return NULL;
-    BP_FOR_EACH_ITEM (const BpDoubtfulWord, word, track->doubtful)
-        if (track->state[word->place] && (track->purity.tainted & bp_doubt_mark(word->cell)))
-            *blame = (BpBlame){word->cell, BP_GUARD_SAMPLE};
-    return blame;
+    gboolean has_clean = track->purity.last_clean >= track->checkpoints[track->n_checkpoints - 1].fall;
+    return has_clean ? NULL : bp_track_blame_taint(track);
 }
 
 BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
@@ -259,15 +259,14 @@ BpStretchEnd bp_stretch_run(BpStretch *stretch, BpTime until)
         FOR_EACH_TRACK (track, stretch) {
             bp_track_take_checkpoint(track);
             const BpBlame *failure = bp_track_run_periods(stretch, track, target);
-            BpBlame lingering = {BP_NO_ID, BP_GUARD_SAMPLE};
-            failure = failure || target == until ? failure : find_lingering_unknown(track, &lingering);
+            failure = failure || target == until ? failure : find_lingering_unknown(track);
             weigh_runs(track);
             reached = MIN(reached, track->now);
             if (!failure || track->now >= failed)
                 continue;
             failed = track->now;
             end = explain_failure(stretch, track, *failure);
-            end.run_again = failure == &lingering
+            end.run_again = failure == &track->taint
                                 ? track->now - bp_cadence_start(&track->code->cadence, track->purity.last_clean)
                                 : 0;
         }

@@ -65,14 +65,15 @@ static double measure(const Plan *plan, const BpVariant *variant)
     return measure_as(plan, variant, FALSE);
 }
 
-double bp_variants_first_size(const BpBuildRequest *request, const BpFacts *facts, guint domain)
+BpVariantSizes bp_variants_measure(const BpBuildRequest *request, const BpFacts *facts, guint domain)
 {
     const BpVariant *variants[BP_MAX_VARIANTS];
     guint n = bp_facts_variants(facts, domain, variants);
     Plan plan = {.request = request, .layout = bp_layout_new(request->sim, facts, request->watched), .domain = domain};
-    double size = n ? measure(&plan, variants[0]) : 0;
+    BpVariantSizes sizes = {.first = n ? measure(&plan, variants[0]) : 0};
+    sizes.last = n > 1 ? measure(&plan, variants[n - 1]) : sizes.first;
     bp_layout_free(plan.layout);
-    return size;
+    return sizes;
 }
 
 gboolean bp_variants_choose_sharp(const BpBuildRequest *request, BpFacts *facts, guint domain)

@@ -189,7 +189,7 @@ static void test_one(gconstpointer seed)
 static void test_a_slow_clock(void)
 {
     g_assert_cmpfloat(compare_engines(67, FALSE), >, 0.3);
-    g_assert_cmpfloat(compare_engines(237, TRUE), >, 0.3);
+    g_assert_cmpfloat(compare_engines(790, TRUE), >, 0.3);
 }
 
 /* A watched latch's data changes just as its enable, which is not followed exactly, has settled. */
@@ -201,7 +201,7 @@ static void test_a_shared_cause(void)
 /* Boards that have shown a fault in the compiled engine. */
 static void test_regressions(void)
 {
-    static const guint seeds[] = {53, 55, 191, 281};
+    static const guint seeds[] = {53, 55, 191, 237, 281};
     for (guint i = 0; i < G_N_ELEMENTS(seeds); i++)
         test_one(GUINT_TO_POINTER(seeds[i]));
 }
