@@ -122,8 +122,10 @@ static void make_build(BpFast *fast)
         return;
     }
     if (fast->build && fast->report.compiled > (now - fast->started) / 10) {
-        for (BpCellId id = 0; id < fast->sim->circuit->n_cells; id++)
+        for (BpCellId id = 0; id < fast->sim->circuit->n_cells; id++) {
             bp_cell_facts(fast->facts, id)->precision = bp_cell_facts(fast->build->facts, id)->precision;
+            bp_cell_facts(fast->facts, id)->sharp_precision = bp_cell_facts(fast->build->facts, id)->sharp_precision;
+        }
     } else {
         bp_fast_drop_build(fast);
         if (obstacle->code == BP_ERROR_LIMIT)

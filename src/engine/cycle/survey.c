@@ -20,6 +20,7 @@ typedef struct {
     gboolean is_stored;
     gboolean has_moved;
     gboolean is_strobe;
+    gboolean shows_register;
     guint domain;
 } Net;
 
@@ -195,6 +196,9 @@ static void on_change(BpObserver *observer, BpSim *sim, BpNetId id, BpLevel leve
     net->changed = bp_sim_now(sim);
     net->level = level;
     net->has_moved = TRUE;
+    if (net->shows_register)
+        survey->nets[bp_control_of_cell(bp_sim_circuit(sim), bp_control_driver(bp_sim_circuit(sim), id))].changed =
+            net->changed;
 }
 
 /* Of the gate that drives a control net. */
@@ -232,6 +236,21 @@ static gboolean may_be_steady(const BpSurvey *survey, const BpWiring *wiring, Bp
     const BpCellFacts *facts = bp_cell_facts(survey->facts, id);
     return logic && logic->n_state && !wiring->cells[id].streamed && !(facts->periodic & ~facts->presumed) &&
            !(wiring->cells[id].pulled_inputs & logic->asynchronous);
+}
+
+/* Its bits may change and change back within a period. */
+static void watch_register(BpSurvey *survey, BpCellId id, guint domain)
+{
+    const BpCircuit *circuit = bp_sim_circuit(survey->sim);
+    const BpCell *cell = &circuit->cells[id];
+    for (guint bit = 0; cell->logic && bit < cell->type->n_outputs; bit++) {
+        BpNetId net = cell->output_nets[bit];
+        if (net == BP_NO_ID || !is_control(circuit, net))
+            continue;
+        survey->nets[net].shows_register = TRUE;
+        survey->nets[net].domain = domain;
+        bp_sim_watch_net(survey->sim, &survey->observer, net);
+    }
 }
 
 /* Every variant leaves free what the first does. */
@@ -275,8 +294,10 @@ static void start_domain(BpSurvey *survey, const BpWiring *wiring, BpTime histor
         survey->nets[control].is_register = may_be_steady(survey, wiring, id);
         if ((bp_is_bus_master(circuit->cells[id].type) || survey->nets[control].is_register) &&
             bp_cell_facts(survey->facts, id)->domain == index &&
-            !(n_variants && variants[0]->calm[control] == BP_CALM_NOT))
+            !(n_variants && variants[0]->calm[control] == BP_CALM_NOT)) {
             g_array_append_val(domain->nets, control);
+            watch_register(survey, id, index);
+        }
     }
 }
 

@@ -9,6 +9,8 @@ enum {
     MINORITY_PERCENT = 2,    /* a net that rests at each level for more of the periods is not held at either */
     MOST_MODES = 2,
     N_TIERS = 4,
+    MOST_RARE_TRIALS = 6,
+    MOST_KEPT = BP_MAX_VARIANTS - 2, /* which leaves room for a new one and for the sharp function */
 };
 
 /* A tier sets free the nets that need it in more than this share of the periods. */
@@ -17,6 +19,8 @@ static const double tier_shares[N_TIERS] = {0.2, 0.04, 0.005, 0};
 /* A further variant takes time to compile and room in the processor's caches, which is taken to slow the run so much.
  */
 #define OVERHEAD 0.05
+/* An old variant is worth keeping if it is smaller than this share of the widest. */
+#define KEPT_SHARE 0.6
 /* A variant that fails has done this much of its work. */
 #define WASTED_SHARE 0.5
 /* Another master gets variants of its own if it has the bus for this share of the periods. */
@@ -262,12 +266,33 @@ static Tier find_widest(const Plan *plan, const BpVariant *old)
     return widest;
 }
 
-/* The last of the old variants was the widest. */
+/* The last of the old variants was the widest, and stays if the new one is much larger. */
 static void keep_variants(Plan *plan, const BpVariant *const *old, guint n_old, const Tier *widest)
 {
-    for (guint i = 0; i < n_old; i++)
-        if (i + 1 < n_old || (!isfinite(widest->size) && isfinite(measure(plan, old[i]))))
+    for (guint i = 0; i < MIN(n_old, MOST_KEPT); i++)
+        if (i + 1 < n_old || measure(plan, old[i]) < KEPT_SHARE * widest->size)
             g_ptr_array_add(plan->chosen, bp_variant_copy(plan->layout->facts, old[i]));
+}
+
+/* For when all the needs together are too much: `base`, widened by each of the most frequent that it can bear. */
+static void add_rare_variant(Plan *plan, const BpVariant *base)
+{
+    BpVariant *rare = bp_variant_copy(plan->layout->facts, base);
+    guint n_trials = 0;
+    BP_FOR_EACH_ITEM (const BpNeed, need, plan->needs) {
+        if (n_trials == MOST_RARE_TRIALS || covers(plan, rare, need->variant))
+            continue;
+        n_trials++;
+        BpVariant *wider = bp_variant_copy(plan->layout->facts, rare);
+        widen(plan, wider, need->variant);
+        gboolean is_bearable = isfinite(measure(plan, wider));
+        g_free(is_bearable ? rare : wider);
+        rare = is_bearable ? wider : rare;
+    }
+    if (covers(plan, base, rare))
+        g_free(rare);
+    else
+        g_ptr_array_add(plan->chosen, rare);
 }
 
 void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint domain, const BpSurvey *survey,
@@ -277,9 +302,12 @@ void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint dom
     g_autoptr(GPtrArray) chosen = g_ptr_array_new_with_free_func(g_free);
     const BpVariant *old[BP_MAX_VARIANTS] = {NULL};
     guint n_old = bp_facts_variants(facts, domain, old);
-    if (!needs->len)
+    if (!needs->len && !n_old)
         return;
     Plan plan = {request, bp_layout_new(request->sim, facts, request->watched), domain, survey, needs, chosen};
+    /* What has been learnt since may have made the old ones too large. */
+    while (n_old > 1 && !isfinite(measure(&plan, old[n_old - 1])))
+        n_old--;
     Tier widest = find_widest(&plan, n_old ? old[n_old - 1] : NULL);
     if (!afresh)
         keep_variants(&plan, old, n_old, &widest);
@@ -294,6 +322,8 @@ void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint dom
     }
     if (isfinite(widest.size) || !chosen->len)
         g_ptr_array_add(chosen, g_steal_pointer(&widest.variant));
+    else if (!afresh)
+        add_rare_variant(&plan, chosen->pdata[0]);
     g_free(widest.variant);
     bp_facts_set_variants(facts, domain, (const BpVariant *const *)chosen->pdata, chosen->len);
     bp_variants_choose_sharp(request, facts, domain);
