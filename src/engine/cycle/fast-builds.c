@@ -240,13 +240,21 @@ static void start_profile(BpFast *fast)
         give_up(fast, g_error_new_literal(G_FILE_ERROR, 0, "it has no clock"));
 }
 
+static gboolean watches_guns(const BpFast *fast)
+{
+    BP_FOR_EACH_ITEM (const BpWatchedNet, item, fast->watched)
+        if (item->pixels.length > 0)
+            return TRUE;
+    return FALSE;
+}
+
 /* What would slow every period goes into the sharp function alone. */
 static void raise_precision(BpFast *fast, BpCellFacts *cell, BpGuardKind kind, BpPrecision precision)
 {
     BpCellFacts before = *cell;
     const BpVariant *variants[BP_MAX_VARIANTS];
     /* A half measure makes the guns more often X, not less. */
-    if (kind == BP_GUARD_WATCH && bp_fast_monitor(fast) && bp_facts_variants(fast->facts, cell->domain, variants)) {
+    if (kind == BP_GUARD_WATCH && watches_guns(fast) && bp_facts_variants(fast->facts, cell->domain, variants)) {
         precision = BP_PRECISION_EXACT;
     } else if (!before.sharp_precision) {
         BpVariantSizes old = bp_variants_measure(&fast->request, fast->facts, cell->domain);
@@ -275,6 +283,9 @@ static void sharpen(BpFast *fast)
         if (fast->costs[i] <= fast->waste / 16 || kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM ||
             kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS ||
             MAX(cell->precision, cell->sharp_precision) >= most || cell->is_too_dear)
+            continue;
+        /* A write to a palette really does change the guns in mid-pixel, so they must cost more. */
+        if (kind == BP_GUARD_WATCH && fast->costs[i] <= fast->waste / 5)
             continue;
         /* The X may be a real one, which the next code will allow for. */
         if (cell->holds_unknown != bp_cell_facts(fast->build->facts, (BpCellId)(i / BP_N_GUARD_KINDS))->holds_unknown)
