@@ -71,6 +71,7 @@ typedef struct {
     guint8 is_clock;        /* an ideal clock that keeps step with its domain */
     guint8 holds_unknown;   /* a register or a memory in which the event engine has X too */
     guint8 is_too_dear;     /* more precision would cost more than it gains */
+    guint8 has_any_phase;   /* the code sees changes of its strobes that the survey does not */
     guint8 sharp_precision; /* the same as `precision`, in the sharp function; no less */
     guint8 precision;       /* a BpPrecision: how closely its inputs must be followed */
 } BpCellFacts;

@@ -280,6 +280,8 @@ static void sharpen(BpFast *fast)
     for (gsize i = 0; i < bp_fast_n_costs(fast) - BP_N_GUARD_KINDS; i++) {
         BpCellFacts *cell = bp_cell_facts(fast->facts, (BpCellId)(i / BP_N_GUARD_KINDS));
         BpGuardKind kind = i % BP_N_GUARD_KINDS;
+        cell->has_any_phase |=
+            kind == BP_GUARD_PHASE && most == BP_PRECISION_EXACT && fast->costs[i] > fast->waste / 16;
         if (fast->costs[i] <= fast->waste / 16 || kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM ||
             kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS ||
             MAX(cell->precision, cell->sharp_precision) >= most || cell->is_too_dear)

@@ -59,7 +59,8 @@ static BpSymbol keep_to_phases(BpPeriod *period, const BpBusView *bus, BpSymbol 
     if (bus->drivers->len != 1 || !is_plain(before) || !is_plain(level) || before.value == level.value)
         return level;
     BpCellPin driver = driver_of(bus);
-    if (!is_exact(period, driver) || !(period->wiring->cells[driver.cell].strobing & BP_BIT(driver.bit)) ||
+    if (!is_exact(period, driver) || bp_cell_facts(period->layout->facts, driver.cell)->has_any_phase ||
+        !(period->wiring->cells[driver.cell].strobing & BP_BIT(driver.bit)) ||
         period->now <= period->wiring->reaches[bp_pin_index(period->layout, driver)] - period->program->history)
         return level;
     guint edges = bp_facts_edges_at(period->layout->facts, driver.cell, period->strobe_cycle, period->now);

@@ -10,14 +10,14 @@ typedef struct {
     gboolean slow;
 } Machine;
 
-/* Moon Patrol's video board is not worth compiling, so its rows show only that the attempt does no harm. */
+/* A row with a share of 0 has a demo whose code would be too long, and shows only that the attempt does no harm. */
 static const Machine machines[] = {
     {"defender", "defender/machine --romset demo", "RIGHT_COIN", 0.25, FALSE},
-    {"invaders", "invaders/machine --romset test-card", "COIN", 0.25, FALSE},
-    {"moon-patrol", "moon-patrol/machine --romset demo", "COIN-A", 0, TRUE},
+    {"invaders", "invaders/machine --romset test-card", "COIN", 0, TRUE},
+    {"moon-patrol", "moon-patrol/machine --romset demo", "COIN-A", 0.1, FALSE},
     {"robotron", "williams/cabinet --romset demo", "MOVE_UP", 0.25, FALSE},
-    {"defender-cabinet", "defender/cabinet --romset demo --wav out/sound.wav", "RIGHT_COIN", 0.25, TRUE},
-    {"invaders-cabinet", "invaders/cabinet --romset demo", "COIN", 0.25, TRUE},
+    {"defender-cabinet", "defender/cabinet --romset demo --wav out/sound.wav", "RIGHT_COIN", 0.05, TRUE},
+    {"invaders-cabinet", "invaders/cabinet --romset demo", "COIN", 0.25, FALSE},
     {"moon-patrol-cabinet", "moon-patrol/cabinet --romset demo --wav out/sound.wav", "COIN-A", 0, TRUE},
 };
 
