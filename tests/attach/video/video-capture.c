@@ -119,6 +119,28 @@ static void test_kinds_of_sync(void)
     }
 }
 
+/* The guns change as each pixel starts, so the monitor looks about 500 ns into it. */
+static guint count_unknown_if_sure_from(BpTime start)
+{
+    const Signal signal = {PLAIN, "blank='BLANK'", 0};
+    BpRig *rig = rig_for(&signal);
+    g_autoptr(BpVideoCapture) capture = bp_video_capture_new(rig->sim, rig->board->netlist->video, NULL);
+    BpObserver *observer = (BpObserver *)capture;
+    BpTime now = bp_sim_now(rig->sim);
+    guint n_unknown = 0;
+    observer->sure_part_changed(observer, (BpSurePart){now, now + start, 200 * BP_NS});
+    send(rig, &signal, 2 * LINES + 7);
+    g_autoptr(BpPicture) picture = bp_frame_draw(bp_video_capture_finish(capture, NULL), &n_unknown, NULL);
+    g_assert_nonnull(picture);
+    return n_unknown;
+}
+
+static void test_sure_part(void)
+{
+    g_assert_cmpuint(count_unknown_if_sure_from(400 * BP_NS), ==, 1);
+    g_assert_cmpuint(count_unknown_if_sure_from(700 * BP_NS), ==, (guint)WIDTH * HEIGHT);
+}
+
 static void test_no_blanking(void)
 {
     guint n_unknown = 0;
@@ -201,6 +223,7 @@ int main(int argc, char **argv)
     g_test_add_func("/video-capture/rotation", test_rotation);
     g_test_add_func("/video-capture/area", test_area);
     g_test_add_func("/video-capture/sample", test_sample);
+    g_test_add_func("/video-capture/sure-part", test_sure_part);
     g_test_add_func("/video-capture/no-frame", test_no_frame);
     return g_test_run();
 }
