@@ -32,7 +32,8 @@ static void emit_preamble(GString *text)
                            "static inline int refresh(unsigned *row, unsigned *longest, moment now, unsigned limit)\n"
                            "{\n"
                            "unsigned tick = (unsigned)(now >> %d) + 1, wait = *row ? tick - *row : 0;\n"
-                           "if (RARE(wait > limit)) return 1;\n"
+                           /* A variant that has failed may have left a later tick of this period. */
+                           "if (RARE(wait > limit)) return *row - tick > limit;\n"
                            "if (RARE(wait > *longest)) *longest = wait;\n"
                            "*row = tick;\n"
                            "return 0;\n"
