@@ -35,6 +35,12 @@ static inline guint bp_bits_first(BpBits bits)
     return (guint)__builtin_ctzll(bits);
 }
 
+/* `bits` must not be zero. */
+static inline guint bp_bits_last(BpBits bits)
+{
+    return 63 - (guint)__builtin_clzll(bits);
+}
+
 static inline guint bp_bits_count(BpBits bits)
 {
     return (guint)__builtin_popcountll(bits);

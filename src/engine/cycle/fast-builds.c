@@ -248,28 +248,39 @@ static gboolean watches_guns(const BpFast *fast)
     return FALSE;
 }
 
-/* What would slow every period goes into the sharp function alone. */
-static void raise_precision(BpFast *fast, BpCellFacts *cell, BpGuardKind kind, BpPrecision precision)
+/* Raises the cell's precision in every variant, unless that makes them too much larger. */
+static gboolean raise_everywhere(BpFast *fast, BpCellFacts *cell, BpPrecision precision)
 {
-    BpCellFacts before = *cell;
-    const BpVariant *variants[BP_MAX_VARIANTS];
-    /* A half measure makes the guns more often X, not less. */
-    if (kind == BP_GUARD_WATCH && watches_guns(fast) && bp_facts_variants(fast->facts, cell->domain, variants)) {
-        precision = BP_PRECISION_EXACT;
-    } else if (!before.sharp_precision) {
-        BpVariantSizes old = bp_variants_measure(&fast->request, fast->facts, cell->domain);
-        cell->precision = (guint8)precision;
-        BpVariantSizes new = bp_variants_measure(&fast->request, fast->facts, cell->domain);
-        if (new.first <= MOST_GROWTH * old.first &&new.last <= MOST_GROWTH_OF_WIDEST *old.last)
-            return;
-    }
-    *cell = before;
+    guint8 before = cell->precision;
+    BpVariantSizes plain = bp_variants_measure(&fast->request, fast->facts, cell->domain);
+    cell->precision = (guint8)precision;
+    BpVariantSizes raised = bp_variants_measure(&fast->request, fast->facts, cell->domain);
+    if (raised.first <= MOST_GROWTH * plain.first && raised.last <= MOST_GROWTH_OF_WIDEST * plain.last)
+        return TRUE;
+    cell->precision = before;
+    return FALSE;
+}
+
+static void raise_in_sharp(BpFast *fast, BpCellFacts *cell, BpPrecision precision)
+{
+    guint8 before = cell->sharp_precision;
     cell->sharp_precision = (guint8)precision;
     if (bp_variants_choose_sharp(&fast->request, fast->facts, cell->domain))
         return;
-    *cell = before;
+    cell->sharp_precision = before;
     cell->is_too_dear = TRUE;
     bp_variants_choose_sharp(&fast->request, fast->facts, cell->domain);
+}
+
+/* What would slow every period goes into the sharp function alone. */
+static void raise_precision(BpFast *fast, BpCellFacts *cell, BpGuardKind kind, BpPrecision precision)
+{
+    const BpVariant *variants[BP_MAX_VARIANTS];
+    /* A half measure makes the guns more often X, not less. */
+    if (kind == BP_GUARD_WATCH && watches_guns(fast) && bp_facts_variants(fast->facts, cell->domain, variants))
+        raise_in_sharp(fast, cell, BP_PRECISION_EXACT);
+    else if (cell->sharp_precision || !raise_everywhere(fast, cell, precision))
+        raise_in_sharp(fast, cell, precision);
 }
 
 /* Where the code was not precise enough, the next will be more so. The last step is dear, so it waits until nothing
@@ -278,23 +289,21 @@ static void sharpen(BpFast *fast)
 {
     BpPrecision most = bp_facts_equal(fast->facts, fast->build->facts) ? BP_PRECISION_EXACT : BP_PRECISION_FINE;
     for (gsize i = 0; i < bp_fast_n_costs(fast) - BP_N_GUARD_KINDS; i++) {
-        BpCellFacts *cell = bp_cell_facts(fast->facts, (BpCellId)(i / BP_N_GUARD_KINDS));
+        BpCellId id = (BpCellId)(i / BP_N_GUARD_KINDS);
+        BpCellFacts *cell = bp_cell_facts(fast->facts, id);
         BpGuardKind kind = i % BP_N_GUARD_KINDS;
-        cell->has_any_phase |=
-            kind == BP_GUARD_PHASE && most == BP_PRECISION_EXACT && fast->costs[i] > fast->waste / 16;
-        if (fast->costs[i] <= fast->waste / 16 || kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM ||
-            kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE || kind == BP_GUARD_ACCESS ||
-            MAX(cell->precision, cell->sharp_precision) >= most || cell->is_too_dear)
-            continue;
+        BpPrecision reached = MAX(cell->precision, cell->sharp_precision);
         /* A write to a palette really does change the guns in mid-pixel, so they must cost more. */
-        if (kind == BP_GUARD_WATCH && fast->costs[i] <= fast->waste / 5)
+        if (fast->costs[i] <= fast->waste / (kind == BP_GUARD_WATCH ? 5 : 16))
+            continue;
+        cell->has_any_phase |= kind == BP_GUARD_PHASE && most == BP_PRECISION_EXACT;
+        if (kind == BP_GUARD_CROSSING || kind == BP_GUARD_CALM || kind == BP_GUARD_MODEL || kind == BP_GUARD_PHASE ||
+            kind == BP_GUARD_ACCESS || reached >= most || cell->is_too_dear)
             continue;
         /* The X may be a real one, which the next code will allow for. */
-        if (cell->holds_unknown != bp_cell_facts(fast->build->facts, (BpCellId)(i / BP_N_GUARD_KINDS))->holds_unknown)
+        if (cell->holds_unknown != bp_cell_facts(fast->build->facts, id)->holds_unknown)
             continue;
-        raise_precision(fast, cell, kind,
-                        kind == BP_GUARD_SAMPLE ? (BpPrecision)(MAX(cell->precision, cell->sharp_precision) + 1)
-                                                : most);
+        raise_precision(fast, cell, kind, kind == BP_GUARD_SAMPLE ? (BpPrecision)(reached + 1) : most);
     }
 }
 

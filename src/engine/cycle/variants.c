@@ -182,20 +182,24 @@ static BpCalm usual_calm(const double shares[BP_N_CALMS], double share)
 /* A setting that has not moved may stay as long at its other level. */
 static void make_tiers(const Plan *plan, const BpVariant *mode, Tier tiers[N_TIERS])
 {
-    guint32 n_nets = bp_n_controls(plan->layout->circuit);
+    guint32 n_controls = bp_n_controls(plan->layout->circuit);
     double total = count_covered(plan, mode);
-    g_autofree double *shares = g_new0(double, (gsize)n_nets *BP_N_CALMS);
-    BP_FOR_EACH_ITEM (const BpNeed, need, plan->needs)
-        for (BpNetId net = covers(plan, mode, need->variant) ? n_nets : 0; net-- > 0;)
-            shares[net * BP_N_CALMS + need->variant->calm[net]] += (double)need->count / total;
+    g_autofree double *shares = g_new0(double, (gsize)BP_N_CALMS *n_controls);
+    BP_FOR_EACH_ITEM (const BpNeed, need, plan->needs) {
+        if (!covers(plan, mode, need->variant))
+            continue;
+        for (guint32 control = 0; control < n_controls; control++)
+            shares[control * BP_N_CALMS + need->variant->calm[control]] += (double)need->count / total;
+    }
     for (guint i = 0; i < N_TIERS; i++) {
         BpVariant *variant = bp_variant_copy(plan->layout->facts, mode);
-        for (BpNetId net = 0; net < n_nets; net++) {
-            if (is_master(plan->layout->circuit, net))
+        for (guint32 control = 0; control < n_controls; control++) {
+            if (is_master(plan->layout->circuit, control))
                 continue;
-            BpCalm calm = usual_calm(shares + (gsize)net * BP_N_CALMS, tier_shares[i]);
-            variant->calm[net] =
-                (guint8)(calm && bp_survey_is_setting(plan->survey, net) ? bp_calm_join(calm, BP_CALM_STEADY) : calm);
+            BpCalm calm = usual_calm(shares + (gsize)control * BP_N_CALMS, tier_shares[i]);
+            variant->calm[control] =
+                (guint8)(calm && bp_survey_is_setting(plan->survey, control) ? bp_calm_join(calm, BP_CALM_STEADY)
+                                                                             : calm);
         }
         tiers[i] = (Tier){.variant = variant};
     }
@@ -227,7 +231,7 @@ static void choose_tiers(Plan *plan, const BpVariant *mode, const BpVariant *old
             widen(plan, tiers[i].variant, old);
         tiers[i].covered = count_covered(plan, tiers[i].variant);
         /* A tier is not worth a trial if it could gain little over the last, or if the next is soon as good. */
-        double gain = (tiers[i].covered - (usable ? tiers[63 - __builtin_clzll(usable)].covered : 0)) * last.size;
+        double gain = (tiers[i].covered - (usable ? tiers[bp_bits_last(usable)].covered : 0)) * last.size;
         if (tiers[i].covered < last.covered / 2 && i + 1 < N_TIERS)
             continue;
         if (usable && gain < OVERHEAD * widest->covered * tiers[bp_bits_first(usable)].size)
@@ -267,10 +271,10 @@ static Tier find_widest(const Plan *plan, const BpVariant *old)
 }
 
 /* The last of the old variants was the widest, and stays if the new one is much larger. */
-static void keep_variants(Plan *plan, const BpVariant *const *old, guint n_old, const Tier *widest)
+static void keep_variants(Plan *plan, const BpVariant *const *old, guint n_old, double last_size, const Tier *widest)
 {
     for (guint i = 0; i < MIN(n_old, MOST_KEPT); i++)
-        if (i + 1 < n_old || measure(plan, old[i]) < KEPT_SHARE * widest->size)
+        if (i + 1 < n_old || last_size < KEPT_SHARE * widest->size)
             g_ptr_array_add(plan->chosen, bp_variant_copy(plan->layout->facts, old[i]));
 }
 
@@ -306,11 +310,12 @@ void bp_variants_choose(const BpBuildRequest *request, BpFacts *facts, guint dom
         return;
     Plan plan = {request, bp_layout_new(request->sim, facts, request->watched), domain, survey, needs, chosen};
     /* What has been learnt since may have made the old ones too large. */
-    while (n_old > 1 && !isfinite(measure(&plan, old[n_old - 1])))
-        n_old--;
+    double last_size = n_old > 1 || (n_old && !afresh) ? measure(&plan, old[n_old - 1]) : 0;
+    while (n_old > 1 && !isfinite(last_size))
+        last_size = measure(&plan, old[--n_old - 1]);
     Tier widest = find_widest(&plan, n_old ? old[n_old - 1] : NULL);
     if (!afresh)
-        keep_variants(&plan, old, n_old, &widest);
+        keep_variants(&plan, old, n_old, last_size, &widest);
     for (guint i = 0; afresh && i < MOST_MODES; i++) {
         g_autofree BpVariant *mode = next_mode(&plan, LEAST_MODE_SHARE * widest.covered);
         guint n_before = chosen->len;
