@@ -88,7 +88,7 @@ static void lay_out_cell(BpBoard *board, BpCell *cell, const BpDraftCell *draft,
     cell->lags = find_lags(board, cell);
     if (type->model)
         circuit->model_state_size += (guint32)(type->model->state_size + 15) & ~15U;
-    circuit->n_stamps += cell->timed ? 64 - (guint32)__builtin_clzll(cell->timed) : 0;
+    circuit->n_stamps += cell->timed ? bp_bits_last(cell->timed) + 1 : 0;
     circuit->most_events += type->n_outputs + (type->model ? MODEL_TIMERS : 0);
 }
 

@@ -73,7 +73,7 @@ static void name_bits(BpBoard *board)
     BpCircuit *circuit = &board->circuit;
     g_autofree gsize *firsts = g_new0(gsize, circuit->n_nodes + 1);
     for (BpNodeId id = 0; id < circuit->n_nodes; id++)
-        firsts[id + 1] = firsts[id] + 64 - (gsize)__builtin_clzll(circuit->nodes[id].bits);
+        firsts[id + 1] = firsts[id] + bp_bits_last(circuit->nodes[id].bits) + 1;
     BpNetId *nets = bp_board_new0(board, BpNetId, firsts[circuit->n_nodes]);
     for (BpNetId id = 0; id < circuit->n_nets; id++) {
         const BpCircuitNet *net = &circuit->nets[id];

@@ -27,7 +27,7 @@ static BpTraceItem *item_at(BpTraceMatch *match, guint offset)
 
 static guint furthest(const BpTraceMatch *match)
 {
-    return 63 - (guint)__builtin_clzll(match->alive);
+    return bp_bits_last(match->alive);
 }
 
 const BpTraceItem *bp_trace_match_awaited(BpTraceMatch *match)

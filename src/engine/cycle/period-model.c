@@ -131,7 +131,7 @@ static void add_unanswered(BpPeriod *period, BpCycleStatement *call)
 {
     BpBits data = bp_period_cell(period, call->cell)->type->attention.data;
     BpLit first = bp_period_unanswered(period, (BpCellPin){call->cell, bp_bits_first(data)}, 0);
-    BpLit last = bp_period_unanswered(period, (BpCellPin){call->cell, 63 - (guint32)__builtin_clzll(data)}, 0);
+    BpLit last = bp_period_unanswered(period, (BpCellPin){call->cell, bp_bits_last(data)}, 0);
     BpLit neither = bp_and(period->graph, first, last);
     call->words[call->n_words++] = bp_graph_keep_lanes(period->graph, &neither, 1);
 }

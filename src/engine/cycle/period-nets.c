@@ -189,10 +189,7 @@ static gboolean join_burst(BpPeriod *period, BpPinState *state, BpCellPin pin, B
 {
     const BpCellWiring *wiring = &period->wiring->cells[pin.cell];
     gboolean exact = ((wiring->exact | wiring->cyclic) & BP_BIT(pin.bit)) != 0;
-    if (period->now - state->busy_since > BP_FLURRY_TIME || state->busy_since > period->now) {
-        state->busy_since = period->now;
-        state->n_changes = 0;
-    }
+    bp_pin_state_forget_flurry(state, period->now);
     if (!state->pending || !state->pending->len || (wiring->cyclic & BP_BIT(pin.bit)) ||
         (state->n_changes <= (exact ? MOST_CHANGES : FEW_CHANGES) && state->level.unknown != BP_TRUE))
         return FALSE;
@@ -253,7 +250,7 @@ void bp_period_send(BpPeriod *period, BpCellPin pin, BpSymbol level, const BpArr
 {
     guint32 index = bp_pin_index(period->layout, pin);
     if (bp_period_cell(period, pin.cell)->type->open_collector & BP_BIT(pin.bit))
-        level = (BpSymbol){BP_FALSE, level.unknown, bp_or(period->graph, level.floating, level.value)};
+        level = bp_symbol_open_collector(period->graph, level);
     send(period, index, pin, level, arrivals);
 }
 

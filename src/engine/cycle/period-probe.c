@@ -380,7 +380,7 @@ static BpSymbol probe_pulled(BpPeriod *period, BpCellPin pin, BpInterval span)
     BpSymbol level = cell->logic ? probe_logic(period, pin, span) : bp_period_probe_memory(period, pin, span);
     level.unknown = bp_graph_at_most(period->graph, level.unknown);
     if (cell->type->open_collector & BP_BIT(pin.bit))
-        level = (BpSymbol){BP_FALSE, level.unknown, bp_or(period->graph, level.floating, level.value)};
+        level = bp_symbol_open_collector(period->graph, level);
     return level.unknown == BP_TRUE ? bp_symbol_of(BP_X) : level;
 }
 

@@ -117,10 +117,7 @@ static void follow_older(BpPeriod *period, BpCellId cell, BpPinState *pin, BpSti
  */
 static void join_neighbours(const BpPeriod *period, BpPinState *pin, BpStir *stir)
 {
-    if (period->now - pin->busy_since > BP_FLURRY_TIME || pin->busy_since > period->now) {
-        pin->busy_since = period->now;
-        pin->n_changes = 0;
-    }
+    bp_pin_state_forget_flurry(pin, period->now);
     if (++pin->n_changes <= FEW_STIRS)
         return;
     BP_FOR_EACH_ITEM (BpStir, older, pin->stirs) {
@@ -136,7 +133,7 @@ void bp_period_send_soft(BpPeriod *period, BpCellPin pin, BpSymbol level, BpLit 
     BpGraph *graph = period->graph;
     BpPinState *state = &period->pins[bp_pin_index(period->layout, pin)];
     if (bp_period_cell(period, pin.cell)->type->open_collector & BP_BIT(pin.bit))
-        level = (BpSymbol){BP_FALSE, level.unknown, bp_or(graph, level.floating, level.value)};
+        level = bp_symbol_open_collector(graph, level);
     level.unknown = bp_graph_at_most(graph, level.unknown);
     level = level.unknown == BP_TRUE ? bp_symbol_of(BP_X) : level;
     state->stirs = state->stirs ? state->stirs : g_array_new(FALSE, FALSE, sizeof(BpStir));

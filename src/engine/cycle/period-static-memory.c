@@ -172,7 +172,7 @@ static void show_outputs(BpPeriod *period, BpCellId id, BpTime lead)
         level.unknown = period->wiring->cells[id].fine ? level.unknown : bp_graph_at_most(graph, level.unknown);
         level.value = busy[BP_SPELL_ACCESS] == BP_TRUE ? BP_FALSE : level.value;
         if (type->open_collector & BP_BIT(bit))
-            level = (BpSymbol){BP_FALSE, level.unknown, bp_or(graph, level.floating, level.value)};
+            level = bp_symbol_open_collector(graph, level);
         level = bp_symbol_mux(graph, bp_and(graph, busy[SPELL_LEAVING], bp_not(level.unknown)),
                               period->pins[bp_pin_index(period->layout, (BpCellPin){id, (guint32)bit})].level, level);
         bp_period_set(period, (BpCellPin){id, (guint32)bit}, level.unknown == BP_TRUE ? bp_symbol_of(BP_X) : level,

@@ -137,7 +137,7 @@ const BpSourceChange *bp_period_play(BpPeriod *period, BpCellId cell, BpTime tim
 void bp_period_note_source(BpPeriod *period, BpCellId cell)
 {
     BpCellSymbols *state = &period->cells[cell];
-    guint n = 64 - (guint)__builtin_clzll(state->source_bits);
+    guint n = bp_bits_last(state->source_bits) + 1;
     GArray *moments = state->moments;
     if (moments->len &&
         !memcmp(g_array_index(moments, BpMoment, moments->len - 1).bits, state->source, n * sizeof(BpSymbol)))

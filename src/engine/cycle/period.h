@@ -60,6 +60,15 @@ typedef struct {
     guint n_changes; /* since then */
 } BpPinState;
 
+/* Starts the count of its changes again, if the flurry that it was counting is over. */
+static inline void bp_pin_state_forget_flurry(BpPinState *pin, BpTime now)
+{
+    if (now - pin->busy_since > BP_FLURRY_TIME || pin->busy_since > now) {
+        pin->busy_since = now;
+        pin->n_changes = 0;
+    }
+}
+
 /* A cell's inputs, or a source's bits, from some time on. */
 typedef struct {
     BpTime time;

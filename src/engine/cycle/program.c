@@ -361,7 +361,7 @@ static void place_state(const BpPeriod *period)
             continue;
         change->places[i % BP_N_PLANES] = program->n_state_words++;
         g_array_index(program->inputs, BpInputWord, i).lanes =
-            bp_graph_keep_lanes(program->graph, lanes, 64 - (guint)__builtin_clzll(live));
+            bp_graph_keep_lanes(program->graph, lanes, bp_bits_last(live) + 1);
     }
 }
 

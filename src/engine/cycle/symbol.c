@@ -14,6 +14,11 @@ BpLit bp_symbol_differ(BpGraph *graph, BpSymbol a, BpSymbol b)
     return bp_mux(graph, a.unknown, bp_not(b.unknown), bp_or(graph, b.unknown, driven));
 }
 
+BpSymbol bp_symbol_open_collector(BpGraph *graph, BpSymbol level)
+{
+    return (BpSymbol){BP_FALSE, level.unknown, bp_or(graph, level.floating, level.value)};
+}
+
 BpLit bp_symbols_differ(BpGraph *graph, const BpSymbol *a, const BpSymbol *b, BpBits bits)
 {
     BpLit lanes[64];

@@ -36,6 +36,8 @@ BpLit bp_symbols_unknown(BpGraph *graph, const BpSymbol *a, BpBits bits);
 BpSymbol bp_symbol_mux(BpGraph *graph, BpLit condition, BpSymbol then, BpSymbol otherwise);
 /* `a` where the two agree, and otherwise X. */
 BpSymbol bp_symbol_merge(BpGraph *graph, BpSymbol a, BpSymbol b);
+/* What an open collector makes of a level: it floats in place of driving high. */
+BpSymbol bp_symbol_open_collector(BpGraph *graph, BpSymbol level);
 /* As an input reads it that takes Z for the level `floats_as`. */
 BpSymbol bp_symbol_read(BpGraph *graph, BpSymbol a, BpLevel floats_as);
 /* As in the `value` of a BpWord. */

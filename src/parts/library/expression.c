@@ -1,5 +1,6 @@
 #include "parts/library/expression.h"
 
+#include "base/level.h"
 #include "base/names.h"
 
 enum {
@@ -194,7 +195,7 @@ static const BpExpr *number(BpArena *arena, const char *word)
     guint64 value;
     if (!g_ascii_string_to_unsigned(digits, digit_bits ? 1U << digit_bits : 10, 0, G_MAXUINT64, &value, NULL))
         return NULL;
-    guint width = digit_bits ? digit_bits * (guint)strlen(digits) : 64 - (guint)__builtin_clzll(value | 1);
+    guint width = digit_bits ? digit_bits * (guint)strlen(digits) : bp_bits_last(value | 1) + 1;
     return bp_expr_leaf(arena, BP_EXPR_CONSTANT, value, width);
 }
 

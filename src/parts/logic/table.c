@@ -10,7 +10,7 @@ enum {
 
 static guint bit_length(BpBits bits)
 {
-    return bits ? 64 - (guint)__builtin_clzll(bits) : 0;
+    return bits ? bp_bits_last(bits) + 1 : 0;
 }
 
 /* Returns the number of rows, or 0 if there would be too many. */
